@@ -21,6 +21,7 @@
 mod cli;
 mod math;
 mod module;
+mod parse;
 mod report;
 #[cfg(test)]
 mod testing;

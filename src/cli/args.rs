@@ -1,4 +1,4 @@
-//! The commands and flags. Numbers stay text here, for [`super::number`] to read. Help is ASCII,
+//! The commands and flags. Numbers stay text here, for [`crate::parse::number`] to read. Help is ASCII,
 //! so that it reads in any locale.
 
 use std::io::{self, Write};

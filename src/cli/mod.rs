@@ -1,8 +1,7 @@
-//! The command line: definitions, number parsing and dispatch.
+//! The command line: definitions and dispatch.
 
 mod args;
 mod deliver;
-pub mod number;
 mod progress;
 mod requests;
 

@@ -3,10 +3,10 @@
 use clap::CommandFactory;
 
 use super::args::{Asymptotics, Cli, Colours, Destination, Draw, Pair, ReportCommand, Series};
-use super::number;
 use crate::math::limits::{self, Limit};
 use crate::math::tiling::Disc;
 use crate::math::{Control, Counter, Counts, Error, Field, Result};
+use crate::parse::number;
 use crate::report::asymptotics::{self, View};
 use crate::report::notation::join;
 use crate::report::{Request, picture, series, subject};

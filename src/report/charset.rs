@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::notation::from_superscript;
+use crate::parse::from_superscript;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Charset {

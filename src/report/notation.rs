@@ -4,12 +4,7 @@ use std::fmt::Display;
 
 use crate::math::constants::closed_form::ClosedForm;
 use crate::math::{Counts, RootOfUnity};
-
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-
-pub fn from_superscript(c: char) -> Option<char> {
-    char::from_digit(SUPERSCRIPTS.iter().position(|&s| s == c)? as u32, 10)
-}
+use crate::parse::SUPERSCRIPTS;
 
 /// `5³`, or `5` for the first power.
 pub fn power(base: impl Display, exponent: u32) -> String {

@@ -1,6 +1,6 @@
 //! Report notation as LaTeX.
 
-use crate::report::notation::from_superscript;
+use crate::parse::from_superscript;
 
 /// Symbols, indices and exponents go into mathematics mode.
 pub fn escape(text: &str) -> String {

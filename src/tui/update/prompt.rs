@@ -1,7 +1,7 @@
 //! Prompts. One that is refused stays open, with its text.
 
-use crate::cli::number;
 use crate::math::{Result, limits};
+use crate::parse::number;
 use crate::report::{asymptotics, subject};
 use crate::tui::editor::{Edit, Editor};
 use crate::tui::state::{App, Mode, Notice, Pane, Prompt, PromptKind};

@@ -1,8 +1,8 @@
-//! The one reader of numbers, for arguments and prompts alike. It is exact: no floats.
+//! The one reader of numbers. It is exact: no floats.
 
+use super::from_superscript;
 use crate::math::limits::{self, Limit};
 use crate::math::{Error, Field, Modulus, Result};
-use crate::report::notation::from_superscript;
 
 /// Any value that does not fit reads as this, which is past every limit.
 const HUGE: u64 = u64::MAX;
