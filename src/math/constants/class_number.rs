@@ -14,11 +14,16 @@ use crate::math::arith::{self, RootsModPrime, inverse_mod, mul_mod, sub_mul_mod}
 use crate::math::characters::Parity;
 use crate::math::{Field, Modulus};
 
-/// Where h⁺ = 1 is a theorem that needs no hypothesis: for φ(n) ≤ 32 (Masley, van der Linden),
-/// and for primes up to 151 (J. C. Miller, *Real cyclotomic fields of prime conductor and their
-/// class numbers*, arXiv:1407.2373).
+/// Where h⁺ = 1 is a theorem that needs no hypothesis. Both ranges are J. C. Miller's, and extend
+/// those of Masley and van der Linden: *Real cyclotomic fields of prime conductor and their class
+/// numbers* (arXiv:1407.2373), and Theorem 1.1 of *Class numbers of real cyclotomic fields of
+/// composite conductor* (LMS J. Comput. Math. 17, 2014).
 pub fn plus_part_is_one(modulus: Modulus) -> bool {
-    modulus.degree() <= 32 || (modulus.get() <= 151 && arith::is_prime(modulus.get().into()))
+    match modulus.get() {
+        136 | 145 | 212 => false,
+        n if arith::is_prime(n.into()) => n <= 151,
+        _ => modulus.degree() <= 116,
+    }
 }
 
 pub fn relative(field: &Field) -> UBig {

@@ -1,5 +1,7 @@
-//! The regulator R_n = |det(2·log|σ_a(u_i)|)|, over a basis u_i of the units and all but one of
-//! the pairs of embeddings σ_a. It is valid where h⁺ = 1. Time: (φ(n)/2)³/3 multiplications.
+//! The regulator R_n = |det(2·log|σ_a(u_i)|)|/index, over a basis u_i of the cyclotomic units and
+//! all but one of the pairs of embeddings σ_a. It is valid where h⁺ = 1.
+//!
+//! Time: (φ(n)/2)³/3 multiplications.
 
 use super::circle::LogChords;
 use super::{Ball, units};
@@ -35,5 +37,5 @@ pub fn determinant(
             }
         }
     }
-    Ok(Some(determinant.abs()))
+    Ok(Some(determinant.abs().over(&units::index(field).into())))
 }

@@ -43,7 +43,18 @@ fn the_unit_determinant_satisfies_the_class_number_formula_wherever_h_is_claimed
     for modulus in Modulus::up_to(1000).filter(|&modulus| class_number::plus_part_is_one(modulus)) {
         assert!(constants(Field::of(modulus), 10).regulator.is_some(), "n = {modulus}");
     }
-    assert!(constants(Field::numbered(163), 10).regulator.is_none());
+    for n in [136, 145, 157, 163, 212, 243, 660] {
+        assert!(constants(Field::numbered(n), 10).regulator.is_none(), "n = {n}");
+    }
+}
+
+#[test]
+fn h_and_r_past_degree_32_match_pari() {
+    for (n, expected) in reference("pari.json")["class_numbers"].as_object().unwrap() {
+        let field = Field::numbered(n.parse().unwrap());
+        assert_eq!(expected[0], field.class_number().unwrap().to_string(), "n = {n}");
+        assert_eq!(expected[1], constants(field, 10).regulator.unwrap().to_string(), "n = {n}");
+    }
 }
 
 #[test]
