@@ -53,9 +53,14 @@ impl Character {
         if self.phase(self.conductor - 1) == Some(0) { Parity::Even } else { Parity::Odd }
     }
 
+    /// The second part of the Conrey label: the 2 of `5.2`.
+    pub fn conrey_index(&self) -> u64 {
+        conrey::index(self.conductor, self.denominator, |k| self.phase(k))
+    }
+
     /// The Conrey label of the primitive character, as LMFDB writes it: `5.2`.
     pub fn conrey_label(&self) -> String {
-        format!("{}.{}", self.conductor, conrey::index(self))
+        format!("{}.{}", self.conductor, self.conrey_index())
     }
 }
 

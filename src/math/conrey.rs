@@ -5,10 +5,10 @@
 //! where χ_q(5) = exp(2πi·a/2^(e−2)).
 
 use super::arith::{factor, inverse_mod, order_dividing, pow_mod};
-use super::characters::Character;
 
-pub fn index(character: &Character) -> u64 {
-    let f = u64::from(character.conductor);
+/// The index of the character mod f with χ(k) = exp(2πi·phase(k)/denominator) at each unit k.
+pub fn index(conductor: u32, denominator: u32, phase: impl Fn(u32) -> Option<u32>) -> u64 {
+    let f = u64::from(conductor);
     let mut index = 1;
     for (p, e) in factor(f) {
         let q = p.pow(e);
@@ -20,8 +20,8 @@ pub fn index(character: &Character) -> u64 {
         };
         for (generator, order) in generators {
             let generator = lift(generator);
-            let phase = character.phase(generator as u32).expect("a generator is a unit");
-            let exponent = u64::from(phase) * order / u64::from(character.denominator);
+            let phase = phase(generator as u32).expect("a generator is a unit");
+            let exponent = u64::from(phase) * order / u64::from(denominator);
             index = index * pow_mod(generator, exponent, f) % f;
         }
     }

@@ -13,6 +13,7 @@ mod error;
 pub mod euler_product;
 mod field;
 pub mod group;
+mod ideal_norms;
 pub mod ideals;
 pub mod limits;
 mod modulus;

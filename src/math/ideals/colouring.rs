@@ -11,7 +11,7 @@ use super::primes::{Exponents, Orbit, PrimeIdeal, conjugate_ideal};
 use super::ring::{Element, Ring, negated};
 use super::sublattice::Sublattice;
 use super::{Class, generator, quotient};
-use crate::math::{Control, Error, Field, Result, arith, limits, series};
+use crate::math::{Control, Error, Field, Result, arith, ideal_norms, limits};
 
 /// Generators remembered before the store starts again, which bounds a long listing's memory.
 const REMEMBERED: usize = 50_000;
@@ -71,7 +71,7 @@ impl Colourings {
         let ring = field.ring()?;
         let factors = arith::factor(limits::K_EXPLICIT.check(k)?);
         let (mut orbits, mut classes, mut enumeration) = (Vec::new(), Vec::new(), None);
-        if series::ideal_count(field, &factors) > 0 {
+        if ideal_norms::ideal_count(field, &factors) > 0 {
             let group = field.class_group(control)?;
             let mut blocks = Vec::new();
             for (p, exponent) in factors {

@@ -3,7 +3,7 @@
 use super::primes::{Exponents, Orbit, PrimeIdeal};
 use super::ring::{Element, Ring};
 use super::short_vectors::{Search, Vector};
-use crate::math::{Control, Field, Result, arith, series};
+use crate::math::{Control, Field, Result, arith, ideal_norms};
 
 /// The base takes in every prime ideal up to the norm of this many completely split primes.
 const SPLIT_PRIMES: usize = 10;
@@ -20,7 +20,7 @@ impl FactorBase {
     pub fn new(field: &Field) -> Self {
         let split = arith::primes_in_class(1, field.n().into());
         let bound = split.take(SPLIT_PRIMES).last().expect("Dirichlet's theorem");
-        let mut indices: Vec<_> = series::basic_indices_up_to(field, bound).collect();
+        let mut indices: Vec<_> = ideal_norms::basic_indices_up_to(field, bound).collect();
         indices.sort_unstable();
         let (norms, orbits) =
             indices.into_iter().map(|(norm, p)| (norm, Orbit::new(field, p))).unzip();

@@ -5,11 +5,11 @@ mod sieve;
 
 use rayon::prelude::*;
 
-use super::arith::{self, Factors};
 use super::ideals::principal_count;
 use super::limits::{self, Limit};
-use super::{Control, Field, Result};
+use super::{Control, Field, Result, arith};
 
+pub use super::ideal_norms::{basic_indices, ideal_count};
 pub use neighbours::Direction;
 
 /// What a number counts.
@@ -99,33 +99,6 @@ pub fn strides(from: u64, to: u64, stride: u64) -> impl Iterator<Item = (u64, u6
     (from..=to).step_by(stride as usize).map(move |start| (start, to.min(start + stride - 1)))
 }
 
-/// The number of ideals whose norm has these factors: the product of the local counts.
-pub fn ideal_count(field: &Field, factors: &Factors) -> u64 {
-    factors.iter().map(|&(p, exponent)| field.splitting(p).ideals_of_norm(exponent)).product()
-}
-
-/// The `count` smallest basic indices p^ℓ. Their products are the norms of all ideals.
-pub fn basic_indices(field: &Field, count: usize) -> Vec<u64> {
-    let mut bound = 64 * u64::from(field.n());
-    loop {
-        let mut indices: Vec<_> =
-            basic_indices_up_to(field, bound).map(|(index, _)| index).collect();
-        if indices.len() >= count {
-            indices.sort_unstable();
-            indices.truncate(count);
-            return indices;
-        }
-        bound *= 4;
-    }
-}
-
-/// Each basic index p^ℓ ≤ `bound` with its prime, by increasing p.
-pub fn basic_indices_up_to(field: &Field, bound: u64) -> impl Iterator<Item = (u64, u64)> {
-    arith::primes_up_to(bound).into_iter().filter_map(move |p| {
-        field.splitting(p).basic_index(p).filter(|&index| index <= bound).map(|index| (index, p))
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -144,11 +117,6 @@ mod tests {
             let pairs: Vec<_> = terms.iter().map(|term| [term.k, term.count]).collect();
             assert_eq!(expected, &serde_json::json!(pairs), "n = {n}");
         }
-    }
-
-    #[test]
-    fn the_basic_indices_of_n_20() {
-        assert_eq!(basic_indices(Field::numbered(20), 6), [5, 16, 41, 61, 81, 101]);
     }
 
     #[test]
