@@ -1,3 +1,5 @@
+mod lattices;
+
 use std::collections::HashSet;
 
 use dashu_int::IBig;
@@ -20,13 +22,21 @@ fn selective_fields() -> Vec<&'static Field> {
     catalogue::fields().iter().copied().filter(|field| !field.every_ideal_is_principal()).collect()
 }
 
-/// The determinant of multiplication by q, by Bareiss's elimination: a second route to the norm.
+/// The determinant of multiplication by q: a second route to the norm.
 fn norm(ring: &Ring, q: &[i64]) -> IBig {
-    let row = |j| ring.rotate(q, j).into_iter().map(IBig::from).collect();
-    let mut rows: Vec<Vec<IBig>> = (0..ring.degree).map(row).collect();
+    determinant(&(0..ring.degree).map(|j| ring.rotate(q, j)).collect::<Vec<_>>())
+}
+
+/// The size of a determinant, by Bareiss's elimination.
+fn determinant(matrix: &[Element]) -> IBig {
+    let row = |row: &Element| row.iter().copied().map(IBig::from).collect();
+    let mut rows: Vec<Vec<IBig>> = matrix.iter().map(row).collect();
     let mut previous = IBig::ONE;
-    for column in (0..ring.degree).rev() {
-        let pivot = rows.swap_remove(rows.iter().position(|row| !row[column].is_zero()).unwrap());
+    for column in (0..matrix.len()).rev() {
+        let Some(place) = rows.iter().position(|row| !row[column].is_zero()) else {
+            return IBig::ZERO;
+        };
+        let pivot = rows.swap_remove(place);
         for row in &mut rows {
             for j in 0..column {
                 row[j] = (&row[j] * &pivot[column] - &row[column] * &pivot[j]) / &previous;
