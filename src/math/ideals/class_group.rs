@@ -9,6 +9,7 @@
 use std::collections::HashMap;
 use std::sync::{PoisonError, RwLock};
 
+use super::class::Class;
 use super::factor_base::FactorBase;
 use super::primes::{self, PrimeIdeal, conjugate_ideal};
 use super::quotient;
@@ -17,24 +18,14 @@ use super::short_vectors::Search;
 use super::sublattice::Sublattice;
 use crate::math::{Control, Error, Field, Result, limits};
 
-/// An ideal class, numbered from 0 to h − 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Class(pub u8);
-
-impl Class {
-    pub const PRINCIPAL: Self = Self(0);
-
-    pub fn index(self) -> usize {
-        self.0.into()
-    }
-}
-
 /// New relations taken from one round of one search, before the next prime has its turn.
 const RELATIONS_PER_ROUND: usize = 64;
 
 pub struct ClassGroup {
     /// The invariant factors, largest first.
     pub orders: Vec<u64>,
+    /// The class numbered h − 1.
+    last: Class,
     /// `quotients[a][b]` is the class of a/b.
     quotients: Vec<Vec<Class>>,
     /// `actions[a][c]` is the image of class c under ξ ↦ ξ^a.
@@ -48,9 +39,11 @@ pub struct ClassGroup {
 impl ClassGroup {
     pub fn compute(field: &Field, control: &Control) -> Result<Self> {
         let ring = field.ring()?;
-        let h = u64::try_from(field.relative_class_number()).expect("h is small up to degree 32");
+        let h = u64::try_from(field.relative_class_number()).unwrap_or(u64::MAX);
+        let last = Class::numbered(h - 1)?;
         let mut group = Self {
             orders: Vec::new(),
+            last,
             quotients: vec![vec![Class::PRINCIPAL]],
             actions: HashMap::new(),
             base: None,
@@ -66,7 +59,8 @@ impl ClassGroup {
 
     /// Numbers the classes as the cosets of the relations, and fills in the tables.
     fn tabulate(&mut self, field: &Field, base: FactorBase, relations: &Sublattice) {
-        let class = |ideal: Vec<i64>| Class(relations.coset(&ideal) as u8);
+        let classes: Vec<Class> = self.classes().collect();
+        let class = |ideal: Vec<i64>| classes[relations.coset(&ideal) as usize];
         let signed = |ideal: &[u32]| ideal.iter().map(|&e| i64::from(e)).collect::<Vec<_>>();
         let representative = |mut number: u64| {
             let digit = |pivot: u64| {
@@ -99,6 +93,11 @@ impl ClassGroup {
     /// h.
     pub fn order(&self) -> usize {
         self.quotients.len()
+    }
+
+    /// Every class, by its number.
+    pub fn classes(&self) -> impl Iterator<Item = Class> {
+        self.last.up_to()
     }
 
     /// The class of a/b.

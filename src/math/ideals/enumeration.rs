@@ -46,7 +46,7 @@ impl<'a> Enumeration<'a> {
             table[at(block.classes.len(), 0, Class::PRINCIPAL)..][..h].copy_from_slice(&later);
             for (i, &class) in block.classes.iter().enumerate().rev() {
                 for j in 0..=block.size {
-                    for c in (0..h as u8).map(Class) {
+                    for c in group.classes() {
                         let taken =
                             if j > 0 { table[at(i, j - 1, group.divide(c, class))] } else { 0 };
                         table[at(i, j, c)] = taken + table[at(i + 1, j, c)];

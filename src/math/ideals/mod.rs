@@ -3,6 +3,7 @@
 //! Floating point only guides the searches. What they find is checked in exact arithmetic, and a
 //! search that finds nothing is an error, never a proof that nothing is there.
 
+mod class;
 mod class_group;
 mod colouring;
 mod enumeration;
@@ -19,7 +20,8 @@ mod saturation;
 mod short_vectors;
 mod sublattice;
 
-pub use class_group::{Class, ClassGroup};
+pub use class::Class;
+pub use class_group::ClassGroup;
 pub use colouring::{Colouring, Colourings, Factor};
 pub use enumeration::principal_count;
 pub use ring::{Element, Ring};

@@ -7,42 +7,76 @@ use std::sync::OnceLock;
 
 use crate::math::arith::{RootsModPrime, mul_mod};
 
-/// Enough primes for 32 coefficients of 64 bits.
-const PRIMES: usize = 40;
-
 pub struct Norms {
     n: u32,
     units: Vec<u32>,
-    fields: [OnceLock<RootsModPrime>; PRIMES],
+    /// As many as any element can need. Each is found on first use.
+    fields: Vec<OnceLock<RootsModPrime>>,
 }
 
 impl Norms {
     pub fn new(n: u32, units: Vec<u32>) -> Self {
-        Self { n, units, fields: [const { OnceLock::new() }; PRIMES] }
+        let most = primes_needed(u128::MAX, units.len(), u128::MAX);
+        Self { n, units, fields: (0..most).map(|_| OnceLock::new()).collect() }
     }
 
     /// Whether the element has exactly this norm.
     pub fn verify(&self, element: &[i64], norm: u128) -> bool {
-        let size: u128 = element.iter().map(|c| u128::from(c.unsigned_abs())).sum();
-        let bit_length = |value: u128| u128::BITS - value.leading_zeros();
-        let bits = (bit_length(size) * self.units.len() as u32).max(bit_length(norm)) + 1;
-        (0..bits.div_ceil(RootsModPrime::BITS) as usize).all(|index| {
-            let field = self.fields[index].get_or_init(|| RootsModPrime::new(self.n, index));
+        let size = element.iter().map(|c| u128::from(c.unsigned_abs())).sum();
+        (0..primes_needed(size, self.units.len(), norm)).all(|index| {
+            let field = self.field(index);
             u128::from(self.norm_mod(element, field)) == norm % u128::from(field.prime)
         })
     }
 
+    fn field(&self, index: usize) -> &RootsModPrime {
+        self.fields[index].get_or_init(|| RootsModPrime::new(self.n, index))
+    }
+
     fn norm_mod(&self, element: &[i64], field: &RootsModPrime) -> u64 {
-        let q = field.prime;
-        // Centred, so that 32 products of a coefficient and a root fit in 128 bits.
-        let centred =
-            |value: u64| i128::from(value) - if value > q / 2 { i128::from(q) } else { 0 };
-        let coefficients: Vec<_> =
-            super::ring::residues(element, q).into_iter().map(centred).collect();
-        self.units.iter().fold(1, |product, &a| {
-            let root = |j: u32| centred(field.powers[(a * j % self.n) as usize]);
-            let value: i128 = (0..).zip(&coefficients).map(|(j, c)| c * root(j)).sum();
-            mul_mod(product, value.rem_euclid(q.into()) as u64, q)
-        })
+        let conjugates = self.units.iter().map(|&a| conjugate_mod(element, a, field));
+        conjugates.fold(1, |product, value| mul_mod(product, value, field.prime))
+    }
+}
+
+/// The number of primes whose product exceeds size^degree + norm.
+fn primes_needed(size: u128, degree: usize, norm: u128) -> usize {
+    let bit_length = |value: u128| (u128::BITS - value.leading_zeros()) as usize;
+    let bits = (bit_length(size) * degree).max(bit_length(norm)) + 1;
+    bits.div_ceil(RootsModPrime::BITS as usize)
+}
+
+/// α(ξ^a) in a prime field, for any number of coefficients.
+fn conjugate_mod(element: &[i64], a: u32, field: &RootsModPrime) -> u64 {
+    let q = i128::from(field.prime);
+    let sum = element.iter().enumerate().fold(0i128, |sum, (j, &c)| {
+        // A term is below 2^63·q, so it always fits beside a sum that has been reduced.
+        let term = i128::from(c) * i128::from(field.powers[a as usize * j % field.powers.len()]);
+        sum.checked_add(term).unwrap_or_else(|| sum % q + term)
+    });
+    sum.rem_euclid(q) as u64
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::UBig;
+
+    use super::*;
+
+    /// For a prime n, c·(1 + ξ + … + ξ^(n−2)) = −c·ξ^−1 has norm c^(n−1), and the sum of all n
+    /// powers is 0.
+    #[test]
+    fn the_largest_coefficients_are_exact_in_any_degree() {
+        for n in [3, 37, 73, 257] {
+            let norms = Norms::new(n, (1..n).collect());
+            for c in [i64::MAX, i64::MIN, (1 << 60) + 1] {
+                let field = norms.field(0);
+                let expected = UBig::from(c.unsigned_abs()).pow(n as usize - 1) % field.prime;
+                assert_eq!(norms.norm_mod(&vec![c; n as usize - 1], field), expected);
+            }
+            let mut unit = vec![i64::MAX; n as usize];
+            unit[1] -= 1;
+            assert!(norms.verify(&unit, 1) && !norms.verify(&unit, 0), "n = {n}");
+        }
     }
 }
