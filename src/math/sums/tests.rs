@@ -77,6 +77,31 @@ fn prime_counts_and_the_hyperbola_agree_at_1e13() {
 }
 
 #[test]
+fn both_methods_count_the_lattice_points_in_a_circle_of_radius_1e7() {
+    // OEIS A068785.
+    const POINTS: u64 = 314_159_265_350_589;
+    let (field, control, x) = (Field::numbered(4), Control::default(), 10u64.pow(14));
+    assert_eq!(4 * Counter::new(field, Counts::Ideals).sum(x, &control).unwrap() + 1, POINTS);
+    let limit = sieve_limit(field, &[x], &control).unwrap();
+    assert_eq!(4 * sums_from_prime_counts(field, &[x], limit, &control).unwrap()[0] + 1, POINTS);
+}
+
+#[test]
+fn sums_at_1e13_and_1e14_differ_by_the_terms_between_them() {
+    let control = Control::default();
+    for (n, x) in [(5, 10u64.pow(13)), (8, 10u64.pow(13)), (12, 10u64.pow(14)), (84, 10u64.pow(14))]
+    {
+        let (counter, before) = (Counter::new(Field::numbered(n), Counts::Ideals), x - 300_000);
+        let terms = counter.window(before + 1, x, &control).unwrap();
+        // Different sieve limits, so that a fault in the leaves does not cancel.
+        let limit = sieve_limit(counter.field, &[x], &control).unwrap() / 2;
+        let below = sums_from_prime_counts(counter.field, &[before], limit, &control).unwrap()[0];
+        let between: u64 = terms.iter().map(|term| term.count).sum();
+        assert_eq!(counter.sum(x, &control), Ok(below + between), "n = {n}");
+    }
+}
+
+#[test]
 fn a_cancelled_sum_gives_no_value_and_leaves_none_behind() {
     let counter = Counter::new(Field::numbered(36), Counts::Ideals);
     let x = 10u64.pow(11) + 1;
