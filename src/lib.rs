@@ -23,6 +23,7 @@ mod math;
 mod module;
 mod parse;
 mod report;
+mod system;
 #[cfg(test)]
 mod testing;
 mod tui;

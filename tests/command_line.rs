@@ -11,7 +11,7 @@ use common::{command, flowed, json, list, refusal, run, text};
 use serde_json::json;
 
 /// Commands that between them reach every kind of report and note.
-const REPORTS: [&str; 17] = [
+const REPORTS: [&str; 19] = [
     "fields --colours 121",
     "group 1",
     "group 23 840",
@@ -21,11 +21,13 @@ const REPORTS: [&str; 17] = [
     "series 23 --to 3000",
     "series 5 37 --from 100 --to 2000",
     "series 31 --ideals",
+    "series 31 5 --ideals --both",
     "asymptotics 1 --x 50",
     "asymptotics 5 23 --x 1e4 --view error",
     "asymptotics 163 --x 1e10 --digits 40",
     "colourings 5 121",
     "colourings 31 1024 --with 4",
+    "colourings 997 11 --with 5",
     "colourings 5 7",
     "colourings 1 6",
     "colourings 8 1",
@@ -92,6 +94,9 @@ fn colourings_and_ideals_are_told_apart_where_h_exceeds_one() {
     assert_eq!(json!(members), json!(["colourings", 366, "0.0684779138", "0.2054337414", "3"]));
     assert_eq!(json("asymptotics 23 --digits 10 --ideals")["alpha"], "0.2054337414");
     let unproven = json("asymptotics 163 --x 10");
+    assert!(text("asymptotics 163 --x 10").contains("h⁺ is not computed here"));
+    assert_eq!(json("asymptotics 49 --x 10")["class_number"], "43");
+    assert!(flowed(&text("group 49")).contains("Class group order 43"));
     assert!(unproven["regulator"].is_null() && unproven["class_number"].is_null());
 }
 
@@ -173,6 +178,50 @@ fn every_report_is_well_formed_in_every_format() {
 }
 
 #[test]
+fn every_figure_is_valid_svg_that_holds_its_command() {
+    for report in [
+        "asymptotics 5 37 --x 50",
+        "asymptotics 1 --x 1e9 --view error",
+        "draw 3 7 --highlight 2",
+        "draw 84 337 --radius 3",
+        "draw 5 11 --with 8",
+    ] {
+        let svg = text(&format!("{report} --format svg"));
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        assert!(document.root_element().has_tag_name(("http://www.w3.org/2000/svg", "svg")));
+        let values = document.descendants().flat_map(|node| node.attributes());
+        assert!(
+            values.map(|value| value.value()).all(|v| !v.contains("NaN") && !v.contains("inf"))
+        );
+        let command = document.descendants().find(|node| node.has_tag_name("desc")).unwrap();
+        assert_eq!(text(command.text().unwrap().strip_prefix("bravais ").unwrap()), svg);
+    }
+}
+
+#[test]
+fn the_conrey_index_is_a_number_after_the_released_columns() {
+    let table = text("characters 101 --format csv");
+    let mut reader = csv::Reader::from_reader(table.as_bytes());
+    let header = reader.headers().unwrap().clone();
+    assert_eq!(
+        [&header[3], &header[106], &header[107], &header[108]],
+        ["conrey", "101", "note", "conrey_index"]
+    );
+    let rows: Vec<_> = reader.records().map(Result::unwrap).collect();
+    assert!(rows.iter().all(|row| row[3] == format!("{}.{}", &row[2], &row[108])));
+    assert_eq!(rows.iter().map(|row| &row[108]).collect::<BTreeSet<_>>().len(), 100);
+    assert!(text("characters 3 4 --format csv").ends_with("4,(1),4,4.3,2,odd,1,0,-1,0,3\n"));
+}
+
+#[test]
+fn a_listing_of_ideals_can_count_the_colourings_among_them() {
+    let both = json("series 23 --from 47 --to 599 --ideals --both");
+    assert_eq!(both["terms"], json("series 23 --from 47 --to 599 --ideals")["terms"]);
+    assert_eq!(both["colourings"], json!([[529, 1], [599, 22]]));
+    assert!(text("series 23 --ideals --format csv").starts_with("k,ideals,total,note\n"));
+}
+
+#[test]
 fn the_command_in_a_heading_reproduces_the_report() {
     for report in
         REPORTS.into_iter().chain(["draw 8 9 --centre -3,2 --highlight 0 --with 12 --ascii"])
@@ -189,6 +238,7 @@ fn a_locale_without_utf_8_gets_ascii_even_in_errors() {
         let output = command(arguments).env("LC_ALL", "C").output().unwrap();
         let all = [output.stdout, output.stderr].concat();
         assert!(!all.is_empty() && all.is_ascii(), "{arguments}");
+        assert!(command(arguments).env("TERM", "linux").output().unwrap().stdout.is_ascii());
     }
 }
 
@@ -274,37 +324,6 @@ fn the_extension_picks_the_format_and_failures_leave_files_whole() {
     }
     assert_eq!(fs::read_to_string(&path).unwrap(), text("series 5 --format csv"));
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
-}
-
-#[cfg(unix)]
-#[test]
-fn a_write_that_runs_out_of_room_or_is_interrupted_leaves_the_old_file() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("old.csv");
-    fs::write(&path, "old").unwrap();
-    let limited = std::process::Command::new("sh")
-        .args(["-c", "ulimit -f 1; exec \"$0\" series 5 --to 1e5 --output old.csv", common::BINARY])
-        .current_dir(&folder)
-        .output()
-        .unwrap();
-    assert_eq!(limited.status.code(), Some(1));
-    assert!(String::from_utf8(limited.stderr).unwrap().contains("cannot write old.csv"));
-
-    let mut child =
-        command("asymptotics 5 --x 1e14 --output old.csv").current_dir(&folder).spawn().unwrap();
-    while fs::read_dir(&folder).unwrap().count() == 1 && child.try_wait().unwrap().is_none() {
-        std::thread::yield_now();
-    }
-    rustix::process::kill_process(
-        rustix::process::Pid::from_child(&child),
-        rustix::process::Signal::TERM,
-    )
-    .unwrap();
-    assert!(!child.wait().unwrap().success());
-    assert_eq!(
-        (fs::read_to_string(&path).unwrap().as_str(), fs::read_dir(&folder).unwrap().count()),
-        ("old", 1)
-    );
 }
 
 #[cfg(target_os = "linux")]

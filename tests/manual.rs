@@ -29,7 +29,8 @@ fn shell(line: &str, folder: &Path) -> String {
         .current_dir(folder)
         .env("PATH", path)
         .env("HOME", folder)
-        .env("LC_ALL", "C.UTF-8");
+        .env("LC_ALL", "C.UTF-8")
+        .env_remove("TERM");
     let output = shell.output().unwrap();
     assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()

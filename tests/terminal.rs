@@ -8,7 +8,7 @@ use std::fs;
 
 use common::session::Session;
 use common::{flowed, text};
-use rustix::process::{Signal, WaitOptions, waitpid};
+use rustix::process::Signal;
 
 const CLEAR: &str = "\x15";
 const ESCAPE: &str = "\x1b";
@@ -84,26 +84,6 @@ fn a_panic_on_any_thread_restores_the_terminal() {
 }
 
 #[test]
-fn ctrl_z_suspends_and_continuing_redraws() {
-    let mut session = started("5");
-    session.send("\x1a").expect_restored();
-    let (_, status) = waitpid(Some(session.pid()), WaitOptions::UNTRACED).unwrap().unwrap();
-    assert!(status.stopped());
-    session.signal(Signal::CONT).expect("Possible k").send("]").expect("n = 8");
-    assert!(session.screen().alternate_screen());
-}
-
-#[test]
-fn the_process_ends_when_the_terminal_goes_away() {
-    // Without a controlling terminal, no SIGHUP announces the loss.
-    for controlling in [true, false] {
-        let mut session =
-            Session::start_with("5", |command| command.set_controlling_tty(controlling));
-        assert!(!session.expect("Possible k").hang_up().exit().success());
-    }
-}
-
-#[test]
 fn any_size_is_survived_while_a_sum_runs() {
     let mut session = started("84");
     session.send("5/1e14\r").expect("Computing");
@@ -175,6 +155,7 @@ fn ascii_screens_hold_nothing_else() {
     for mut session in [
         Session::start("20 --ascii"),
         Session::start_with("20", |command| command.env("LC_ALL", "POSIX")),
+        Session::start_with("20", |command| command.env("TERM", "linux")),
     ] {
         session.expect("Possible k");
         for (keys, sign) in [
@@ -208,6 +189,74 @@ fn releases_altgr_and_pastes_are_read_as_meant() {
 }
 
 #[test]
+fn escape_joined_to_a_key_is_escape_and_then_that_key() {
+    let mut session = started("5");
+    session.send("e").expect("Export to").send("\x1b\r").expect("6 Colourings with k = 5");
+    session.send("4/").expect("Go to k").send("\x1b\x1b[B").expect("▸ 11").expect_gone("Go to k");
+    session.send("n").expect("Choose n").send("\x1b2").expect("Conrey").expect("n = 5 ");
+    session.send("n").expect("Choose n").send("\x1b[").expect("n = 4 ");
+    assert!(session.send("q").exit().success() && session.files().is_empty());
+}
+
+#[test]
+fn no_piece_of_a_sequence_acts_as_a_key() {
+    let mut session = started("5");
+    let sequences = [
+        "\x1b[E",
+        "\x1b[<35;12;3M",
+        "\x1b[?62;1;4c",
+        "\x1b]11;rgb:1e/2e/3e\x07",
+        "\x1bP>|q 1\x1b\\",
+    ];
+    for sequence in sequences {
+        for cut in 1..sequence.len() {
+            session.send(&sequence[..cut]);
+            std::thread::sleep(std::time::Duration::from_millis(2));
+            session.send(&sequence[cut..]);
+        }
+    }
+    session.send(ESCAPE);
+    std::thread::sleep(std::time::Duration::from_millis(2));
+    session.send("[B").expect("▸ 11").expect("n = 5 ");
+    session.send("\x1b[E").resize(170, 48).expect("Class group").expect("▸ 11");
+}
+
+#[test]
+fn a_dumb_terminal_gets_the_overview() {
+    let mut session = Session::start_with("20", |command| command.env("TERM", "dumb"));
+    assert!(session.exit().success());
+    session.until("the overview", |session| session.output().replace('\r', "") == text("20"));
+}
+
+#[test]
+fn a_terminal_without_a_size_is_given_one() {
+    let corner = |session: &mut Session| {
+        let screen = session.expect("Possible k").expect("q quit").screen();
+        let rows: Vec<String> = screen.rows(0, 120).collect();
+        (rows[2].chars().count(), 1 + rows.iter().position(|row| row.contains("q quit")).unwrap())
+    };
+    assert_eq!(corner(&mut Session::start_sized("5", (0, 0), |_| {})), (80, 24));
+    let mut named = Session::start_sized("5", (0, 0), |command| {
+        command.env("COLUMNS", "100");
+        command.env("LINES", "30");
+    });
+    assert_eq!(corner(&mut named), (100, 30));
+}
+
+#[test]
+fn copying_promises_only_what_is_known() {
+    for (name, value, message, sent) in [
+        ("TERM", "xterm", "Asked the terminal to copy", true),
+        ("TMUX", "/tmp/tmux,1,0", "set -g set-clipboard on", true),
+        ("TERM", "linux", "no clipboard", false),
+    ] {
+        let mut session = Session::start_with("5", |command| command.env(name, value));
+        session.expect("Possible k").send("y").expect(message).send("1").expect("Structure");
+        assert_eq!(session.output().contains("\x1b]52;"), sent, "{value}");
+    }
+}
+
+#[test]
 fn the_mouse_selects_and_can_be_released() {
     let mut session = started("20");
     session.send("\x1b[<0;30;10M").expect("▸ 25").send("\x1b[<65;30;10M").expect("▸ 80");
@@ -216,6 +265,7 @@ fn the_mouse_selects_and_can_be_released() {
         session.screen().mouse_protocol_mode() == vt100::MouseProtocolMode::None
     });
     assert!(!started("20 --no-mouse").output().contains("?1000h"));
+    assert!(session.output().contains("?1002h") && !session.output().contains("?1003h"));
 }
 
 #[test]
@@ -236,6 +286,7 @@ fn exports_ask_before_replacing_and_report_failures() {
         .send("y")
         .expect("clipboard")
         .until("OSC 52", |session| session.output().contains("\x1b]52;c;R2Fsb2lz"));
+    session.send(&format!("e{CLEAR}/dev/stdout\r")).expect("that is a terminal").send(ESCAPE);
     // Quitting straight after an export loses nothing.
     assert!(session.send("n997\r2e\rq").exit().success());
     assert!(

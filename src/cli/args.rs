@@ -8,8 +8,9 @@ use clap::builder::PossibleValue;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use crate::math;
+use crate::report::Format;
 use crate::report::asymptotics::View;
-use crate::report::{Format, file};
+use crate::system::file;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -155,6 +156,9 @@ pub struct Series {
     /// Count all ideals, principal or not
     #[arg(long)]
     pub ideals: bool,
+    /// With --ideals, also count the colourings among them
+    #[arg(long, requires = "ideals")]
+    pub both: bool,
 }
 
 #[derive(Args)]

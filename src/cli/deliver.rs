@@ -1,12 +1,12 @@
 //! Sends reports to stdout or to a file, with progress on stderr.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::progress::Progress;
-use crate::math::Control;
-use crate::report::file::{self, Existing};
 use crate::report::{self, Charset, Format, Output, Request, Result};
+use crate::system::file::{self, Existing};
+use crate::system::signals;
 
 pub fn deliver(
     requests: &[Request],
@@ -21,17 +21,21 @@ pub fn deliver(
         report::write_all(requests, Output { format, charset, writer }, &control)
     };
     let result = match path {
-        Some(path) => interruptible(&control, || file::write(path, Existing::Replace, write)),
-        None => {
-            let progress = io::stdout().is_terminal().then_some(&progress);
-            let mut writer = BufWriter::new(Stdout { progress });
-            write(&mut writer)
-                .and_then(|()| Ok(writer.flush()?))
-                .map_err(|error| error.about(Path::new("the output")))
+        Some(path) => {
+            signals::guard_drafts()?;
+            file::write(path, Existing::Replace, &control, write)
         }
+        None => print(write, io::stdout().is_terminal().then_some(&progress)),
     };
     progress.clear();
     result
+}
+
+pub fn print(
+    content: impl FnOnce(&mut dyn Write) -> Result<()>,
+    progress: Option<&Progress>,
+) -> Result<()> {
+    file::fill(Stdout { progress }, Path::new("the output"), content)
 }
 
 /// Standard output, which takes the progress bar away before it writes to the same terminal.
@@ -50,35 +54,4 @@ impl Write for Stdout<'_> {
     fn flush(&mut self) -> io::Result<()> {
         io::stdout().flush()
     }
-}
-
-/// Lets a signal cancel the work, so that the draft of the file is removed before the process
-/// ends as that signal would have ended it.
-#[cfg(unix)]
-fn interruptible(control: &Control, work: impl FnOnce() -> Result<()>) -> Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
-    use signal_hook::low_level::emulate_default_handler;
-
-    // With SIGXFSZ caught, a file that grows past its limit is an error like any other.
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM, SIGHUP, SIGXFSZ])?;
-    let (handle, control) = (signals.handle(), control.clone());
-    let watcher = std::thread::spawn(move || {
-        let mut fatal = signals.forever().filter(|&signal| signal != SIGXFSZ);
-        let first = fatal.next()?;
-        control.cancel();
-        // A second signal does not wait.
-        fatal.next().map(emulate_default_handler);
-        Some(first)
-    });
-    let result = work();
-    handle.close();
-    if let Ok(Some(signal)) = watcher.join() {
-        emulate_default_handler(signal)?;
-    }
-    result
-}
-
-#[cfg(not(unix))]
-fn interruptible(_: &Control, work: impl FnOnce() -> Result<()>) -> Result<()> {
-    work()
 }

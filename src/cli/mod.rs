@@ -5,7 +5,7 @@ mod deliver;
 mod progress;
 mod requests;
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -19,7 +19,7 @@ use args::{Cli, Command};
 /// success, 2 for bad input or input past a limit, and 1 for any other failure.
 pub fn run() -> ExitCode {
     let cli = Cli::parse();
-    let charset = if cli.ascii { Charset::Ascii } else { Charset::of_locale() };
+    let charset = if cli.ascii { Charset::Ascii } else { Charset::of_environment() };
     match dispatch(cli, charset) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has all it wants, as `head` has.
@@ -46,7 +46,7 @@ fn dispatch(cli: Cli, charset: Charset) -> report::Result<()> {
     let mut reader = requests::Reader::default();
     let Some(command) = cli.command else {
         let fields = reader.opening_fields(cli.n.as_deref(), cli.m.as_deref())?;
-        if io::stdout().is_terminal() {
+        if tui::is_capable() {
             return Ok(tui::run(tui::Options {
                 fields,
                 notes: reader.notes,
@@ -82,5 +82,5 @@ fn dispatch(cli: Cli, charset: Charset) -> report::Result<()> {
         }
         Command::Man => args::write_man_page(&mut generated)?,
     }
-    Ok(io::stdout().write_all(&generated)?)
+    deliver::print(|writer| Ok(writer.write_all(&generated)?), None)
 }

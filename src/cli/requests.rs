@@ -106,10 +106,11 @@ impl Reader {
     fn series(&mut self, args: &Series) -> Result<series::Range> {
         let counters = counters(&self.pair(&args.pair)?, args.ideals);
         let from = optional("--from", args.from.as_deref(), limits::K)?.unwrap_or(1);
-        match optional("--to", args.to.as_deref(), limits::K)? {
-            Some(to) => Ok(series::Range { counters, from, to }),
-            None => series::Range::starting_at(counters, from, &Control::default()),
-        }
+        let to = match optional("--to", args.to.as_deref(), limits::K)? {
+            Some(to) => to,
+            None => series::Range::starting_at(counters.clone(), from, &Control::default())?.to,
+        };
+        Ok(series::Range { counters, from, to, both: args.both })
     }
 
     fn asymptotics(&mut self, args: &Asymptotics) -> Result<asymptotics::Query> {

@@ -21,21 +21,23 @@ pub struct CharacterTable {
 }
 
 /// The cells that stand before a character's values.
-pub fn label_cells(chi: &Character) -> [Cell; 5] {
+pub fn label_cells(chi: &Character) -> [Cell; 6] {
     [
         label(chi).into(),
         chi.conductor.into(),
         chi.conrey_label().into(),
+        chi.conrey_index().into(),
         chi.order.into(),
         parity(chi).into(),
     ]
 }
 
-pub fn label_columns() -> [Column; 5] {
+pub fn label_columns() -> [Column; 6] {
     [
         Column::text("χ", "label"),
         Column::number("f", "conductor"),
         Column::number("Conrey", "conrey").dispensable(1),
+        Column::number("", "conrey_index").appended(),
         Column::number("order", "order").dispensable(2),
         Column::text("parity", "parity").dispensable(2),
     ]
@@ -123,7 +125,8 @@ impl Side for CharacterTable {
         let values = (1..=width).map(|k| Column::number(k.to_string(), k.to_string()));
         document.begin_table(label_columns().into_iter().chain(values).collect())?;
         let margin = |document: &mut dyn Document, name: &str, cell: &dyn Fn(u32) -> Cell| {
-            let labels = [name.into(), Cell::Empty, Cell::Empty, Cell::Empty, Cell::Empty];
+            let mut labels = label_columns().map(|_| Cell::Empty);
+            labels[0] = name.into();
             if csv {
                 Ok(())
             } else {
@@ -152,6 +155,7 @@ impl Side for CharacterTable {
             stream.item(json!({
                 "label": chi.label,
                 "conrey": chi.conrey_label(),
+                "conrey_index": chi.conrey_index(),
                 "conductor": chi.conductor,
                 "order": chi.order,
                 "parity": parity(chi),

@@ -8,7 +8,7 @@ use super::document::Document;
 use super::forms::{Form, Side};
 use super::notation::{abelian_group, counted, join, or, polynomial, power};
 use super::table::{Cell, Column};
-use super::{Format, Result, json, series};
+use super::{Format, Result, json, series, subject};
 use crate::math::ideals::{Colouring, Colourings, Factor};
 use crate::math::{self, Control, Counter, Counts, Field};
 
@@ -21,9 +21,18 @@ const KEY: &str = "Two points share a colour when their difference is a multiple
 pub struct List {
     pub field: &'static Field,
     pub k: u64,
-    pub colourings: Colourings,
-    /// Why the list is empty, if it is.
+    /// `None` for a field whose colourings cannot be built.
+    pub colourings: Option<Colourings>,
+    /// Why nothing is listed, if that is so.
     pub reason: Option<String>,
+}
+
+/// What a reader of a list or a picture must know about its field.
+pub fn caveat(field: &'static Field) -> Option<String> {
+    match field.ring() {
+        Ok(_) => subject::field_caveat(field),
+        Err(limit) => Some(format!("Nothing is listed: {limit}.")),
+    }
 }
 
 impl List {
@@ -32,7 +41,21 @@ impl List {
         let why_none =
             || series::why_none(Counter::new(field, Counts::Colourings), k, &control.quiet());
         let reason = (colourings.count() == 0).then(why_none).transpose()?;
-        Ok(Self { field, k, colourings, reason })
+        Ok(Self { field, k, colourings: Some(colourings), reason })
+    }
+
+    /// One side of a comparison may be past the limit on the degree, and then says so.
+    pub fn of_sides(
+        fields: &[&'static Field],
+        k: u64,
+        control: &Control,
+    ) -> math::Result<Vec<Self>> {
+        let any_listed = fields.iter().any(|field| field.is_explicit());
+        let side = |&field: &&'static Field| match field.is_explicit() || !any_listed {
+            true => Self::new(field, k, control),
+            false => Ok(Self { field, k, colourings: None, reason: caveat(field) }),
+        };
+        fields.iter().map(side).collect()
     }
 
     fn each(
@@ -40,13 +63,10 @@ impl List {
         control: &Control,
         mut visit: impl FnMut(&Colouring) -> std::io::Result<()>,
     ) -> Result<()> {
-        let count = self.colourings.count();
-        for start in (0..count).step_by(BATCH as usize) {
-            control.progress(start as f64 / count as f64)?;
-            self.colourings
-                .entries(start..start + BATCH, control)?
-                .iter()
-                .try_for_each(&mut visit)?;
+        let Some(colourings) = &self.colourings else { return Ok(()) };
+        for start in (0..colourings.count()).step_by(BATCH as usize) {
+            control.progress(start as f64 / colourings.count() as f64)?;
+            colourings.entries(start..start + BATCH, control)?.iter().try_for_each(&mut visit)?;
         }
         Ok(())
     }
@@ -153,6 +173,10 @@ impl Side for List {
         self.field
     }
 
+    fn caveat(&self) -> Option<String> {
+        caveat(self.field)
+    }
+
     fn section(
         &self,
         _: &[Self],
@@ -160,13 +184,21 @@ impl Side for List {
         form: Form,
         control: &Control,
     ) -> Result<()> {
-        let (count, colours) =
-            (counted(self.colourings.count(), "colourings"), counted(self.k, "colours"));
-        document
-            .paragraph(self.reason.as_ref().unwrap_or(&format!("{count} with {colours}. {KEY}")))?;
+        let Some(count) = self.colourings.as_ref().map(Colourings::count) else {
+            // A row with nothing but n carries the note.
+            if form.format == Format::Csv {
+                document.begin_table(columns())?;
+                document.row(&[])?;
+                document.end_table()?;
+            }
+            return Ok(());
+        };
+        let summary =
+            format!("{} with {}. {KEY}", counted(count, "colourings"), counted(self.k, "colours"));
+        document.paragraph(self.reason.as_ref().unwrap_or(&summary))?;
         if self.reason.is_none() || form.format == Format::Csv {
             let mut columns = columns();
-            columns[0] = columns[0].clone().reserve_for(self.colourings.count());
+            columns[0] = columns[0].clone().reserve_for(count);
             document.begin_table(columns)?;
             self.each(control, |colouring| document.row(&cells(self.field, colouring)))?;
             document.end_table()?;
@@ -175,9 +207,12 @@ impl Side for List {
     }
 
     fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        let reason = self.reason.as_deref().map(json::ascii);
-        let head = json!({ "k": self.k, "count": self.colourings.count(), "reason": reason });
-        let mut stream = json::Stream::new(writer, &json::about_field(self.field, head))?;
+        let (count, reason) = (
+            self.colourings.as_ref().map(Colourings::count),
+            self.reason.as_deref().map(json::ascii),
+        );
+        let head = json!({ "k": self.k, "count": count, "reason": reason });
+        let mut stream = json::Stream::new(writer, &json::noted(self.field, self.caveat(), head))?;
         stream.list("colourings")?;
         self.each(control, |colouring| stream.item(members(colouring)))?;
         Ok(stream.finish()?)

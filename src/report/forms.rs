@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::document::Document;
-use super::{Charset, Format, Result, json};
+use super::{Charset, Format, Result, json, subject};
 use crate::math::{self, Control, Field};
 
 /// What a report may need to know about the document it is written to.
@@ -29,6 +29,11 @@ pub trait Report {
 pub trait Side: Sized {
     fn field(&self) -> &'static Field;
 
+    /// What a reader must know before quoting this side.
+    fn caveat(&self) -> Option<String> {
+        subject::field_caveat(self.field())
+    }
+
     /// `all` holds this side and the one it is compared with.
     fn section(
         &self,
@@ -44,7 +49,7 @@ pub trait Side: Sized {
 impl<T: Side> Report for Vec<T> {
     fn document(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
         self.iter().enumerate().try_for_each(|(i, side)| {
-            document.introduce_field(side.field())?;
+            document.introduce(side.field(), side.caveat())?;
             side.section(self, document, form, &control.step(i, self.len()))
         })
     }

@@ -21,16 +21,20 @@ pub fn write_sides<T>(
     Ok(writeln!(writer, "{close}")?)
 }
 
-/// The members that every report about a count starts with, followed by `members`.
-pub fn about(counter: Counter, members: Value) -> Value {
-    let mut object = json!({ "n": counter.field.n() });
-    if let Some(caveat) = subject::caveat(counter) {
+/// The members that every report about a field starts with, followed by `members`.
+pub fn noted(field: &Field, caveat: Option<String>, members: Value) -> Value {
+    let mut object = json!({ "n": field.n() });
+    if let Some(caveat) = caveat {
         object["note"] = ascii(&caveat);
     }
     if let (Some(object), Value::Object(members)) = (object.as_object_mut(), members) {
         object.extend(members);
     }
     object
+}
+
+pub fn about(counter: Counter, members: Value) -> Value {
+    noted(counter.field, subject::caveat(counter), members)
 }
 
 pub fn about_field(field: &'static Field, members: Value) -> Value {

@@ -9,7 +9,6 @@ mod charset;
 pub mod colourings;
 mod document;
 mod fields;
-pub mod file;
 mod format;
 mod forms;
 pub mod group;

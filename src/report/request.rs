@@ -56,16 +56,19 @@ impl Request {
     }
 
     fn caveats(&self) -> Vec<String> {
-        self.counters().into_iter().filter_map(subject::caveat).collect()
+        let caveat = |counter: Counter| match self {
+            Self::Colourings { .. } | Self::Draw(_) => colourings::caveat(counter.field),
+            _ => subject::caveat(counter),
+        };
+        self.counters().into_iter().filter_map(caveat).collect()
     }
 
     /// What a person should be told beside a form that is meant for programs.
     pub fn remarks(&self, control: &Control) -> math::Result<Vec<String>> {
         let mut remarks = self.caveats();
         if let Self::Colourings { fields, k } = self {
-            for field in fields {
-                remarks.extend(colourings::List::new(field, *k, control)?.reason);
-            }
+            let lists = colourings::List::of_sides(fields, *k, control)?;
+            remarks.extend(lists.into_iter().filter_map(|list| list.colourings.and(list.reason)));
         }
         Ok(remarks)
     }
@@ -140,6 +143,11 @@ impl Request {
         }
         let chose_ideals = |c: &Counter| c.counts() == Counts::Ideals && c.field.is_explicit();
         words.extend(counters.iter().any(chose_ideals).then(|| "--ideals".into()));
+        if let Self::Series(series::Range { both: true, .. }) = self
+            && counters.iter().any(|&counter| series::principal_part(counter).is_some())
+        {
+            words.push("--both".into());
+        }
         words.extend((format != Format::Text).then(|| format!("--format {}", format.name())));
         words.extend(
             (format == Format::Text && charset == Charset::Ascii).then(|| "--ascii".into()),
@@ -190,9 +198,9 @@ impl Request {
                 Box::new(query.for_format(format).compute(control, &mut |_| {})?)
             }
             Self::Colourings { fields, k } => {
-                each(fields, |field| colourings::List::new(field, *k, control))?
+                Box::new(colourings::List::of_sides(fields, *k, control)?)
             }
-            Self::Draw(query) => Box::new(picture::Figure::new(query, control)?),
+            Self::Draw(query) => Box::new(picture::Figure::new(query, format, control)?),
         })
     }
 }

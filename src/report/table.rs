@@ -71,6 +71,8 @@ pub struct Column {
     pub dispensable: u8,
     /// The width to reserve when later rows of a stream will need more than the first ones.
     pub reserve: usize,
+    /// Whether CSV puts it after all the others, and after the note, so that those keep their places.
+    pub appended: bool,
 }
 
 impl Column {
@@ -83,6 +85,7 @@ impl Column {
             align: Align::Right,
             dispensable: 0,
             reserve: 0,
+            appended: false,
         }
     }
 
@@ -93,6 +96,10 @@ impl Column {
 
     pub fn dispensable(self, dispensable: u8) -> Self {
         Self { dispensable, ..self }
+    }
+
+    pub fn appended(self) -> Self {
+        Self { appended: true, ..self }
     }
 
     pub fn reserve_for(self, largest: u64) -> Self {

@@ -1,9 +1,9 @@
 //! The one key table. Key handling, the footer and the help all read it.
 
-use crossterm::event::KeyCode::{self, *};
-use crossterm::event::{KeyEvent, KeyModifiers};
+use crossterm::event::KeyCode::*;
 
 use super::editor::Edit;
+use super::input::Key::{self, Control, Plain, Shift};
 use super::state::{App, Mode, Pane, PromptKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,34 +49,8 @@ pub enum Action {
     Quit,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    Plain(KeyCode),
-    Shift(KeyCode),
-    Control(char),
-}
-
-use Key::{Control, Plain, Shift};
-
 const fn key(c: char) -> Key {
     Plain(Char(c))
-}
-
-impl Key {
-    /// `None` for a chord that means nothing here.
-    pub fn of(event: KeyEvent) -> Option<Self> {
-        let held = |modifier| event.modifiers.contains(modifier);
-        Some(match (event.code, held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
-            // AltGr arrives as Ctrl and Alt together.
-            (Char(c), false, false) | (Char(c), true, true) => key(c),
-            (Char('j'), true, _) => Plain(Enter),
-            (Char('h'), true, _) => Plain(Backspace),
-            (Char(c), true, _) => Control(c),
-            (Char(_), ..) => return None,
-            (arrow @ (Up | Down | Left | Right), ..) if held(KeyModifiers::SHIFT) => Shift(arrow),
-            (code, ..) => Plain(code),
-        })
-    }
 }
 
 /// When a binding applies.

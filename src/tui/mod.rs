@@ -2,10 +2,9 @@
 //! reads the state.
 
 mod editor;
-mod event;
+mod input;
 mod keys;
 mod panes;
-mod sgr;
 mod state;
 mod terminal;
 mod theme;
@@ -14,16 +13,24 @@ mod view;
 mod work;
 
 use std::io;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self};
 use std::time::{Duration, Instant};
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
 
 use crate::math::Field;
 use crate::report::Charset;
-use event::Event;
+use crate::report::notation::counted;
+use crate::system::signals::{Fatal, Job, Signal};
+use crate::system::{self, panics};
+use input::{Input, Reader};
 use state::{App, Effect};
 use terminal::Terminal;
 use theme::{Depth, Theme};
-use work::Workers;
+use work::{Message, Workers};
+
+pub use terminal::is_capable;
 
 /// How long a frame waits for work that has just begun, so that quick results do not flicker.
 const GRACE: Duration = Duration::from_millis(6);
@@ -37,33 +44,49 @@ pub struct Options {
     pub mouse: bool,
 }
 
+/// Everything that can happen to the explorer.
+pub enum Event {
+    Input(Input),
+    Work(Message),
+    Signal(Signal),
+    /// Input cannot be read any more.
+    Broken(io::Error),
+}
+
 pub fn run(options: Options) -> io::Result<()> {
-    let (sender, events) = mpsc::channel();
     let theme = Theme { depth: Depth::of_environment(), charset: options.charset };
-    // Signals are caught before the terminal changes, so none can leave it changed.
-    event::watch_signals(&sender)?;
-    let mut workers = Workers::new(sender.clone());
     let mut app = App::new(options, theme);
-    let outcome = terminal::guarded(theme.depth, app.mouse, |terminal| {
-        event::watch_terminal(&sender);
-        app.update(terminal.resized()?);
-        serve(&mut app, terminal, &events, &mut workers)
-    });
+    let outcome = panics::silenced(|| serve(&mut app));
     app.results.cancel_all();
-    workers.wait_for_exports();
-    if let Ok(Some(signal)) = outcome {
-        event::die_of(signal)?;
+    drop(system::discard_drafts());
+    match outcome.unwrap_or_else(|panic| Err(io::Error::other(panic))) {
+        Ok(None) => return Ok(()),
+        Ok(Some(signal)) => signal.die(),
+        Err(_) if terminal::is_gone() => Fatal::HANG_UP.die(),
+        Err(error) => return Err(error),
     }
-    outcome.map(drop)
+    Err(io::Error::other("the terminal was closed"))
 }
 
 /// Runs until the person quits or a signal ends it, and returns that signal.
-fn serve(
-    app: &mut App,
-    terminal: &mut Terminal,
-    events: &Receiver<Event>,
-    workers: &mut Workers,
-) -> io::Result<Option<i32>> {
+fn serve(app: &mut App) -> io::Result<Option<Fatal>> {
+    // Sending fails only when the explorer has already ended.
+    let (sender, events) = mpsc::channel();
+    let (signals, inputs) = (sender.clone(), sender.clone());
+    // Signals are caught before the terminal changes, so none can leave it changed.
+    let job = Job::watch(move |signal| drop(signals.send(Event::Signal(signal))))?;
+    let reader = Reader::start(move |input| {
+        drop(inputs.send(input.map_or_else(Event::Broken, Event::Input)));
+    })?;
+    let (mut terminal, mut workers) = (Terminal::new(job, app.mouse), Workers::new(sender));
+    let resize = |app: &mut App| {
+        let size = terminal::size();
+        app.update(Event::Input(Input::Resize(size.width, size.height)));
+    };
+    let take = |terminal: &mut Terminal, app: &mut App| {
+        terminal.take().map(|()| (reader.resume(), resize(app)))
+    };
+    take(&mut terminal, app)?;
     // When the frame that is being gathered must be drawn; `None` while nothing has happened.
     let mut due = Some(Instant::now() + GRACE);
     let mut started = false;
@@ -74,9 +97,11 @@ fn serve(
                     started = true;
                     workers.start(task);
                 }
-                Effect::Copy(text) => terminal.copy(&text)?,
+                Effect::Copy(text) => app.inform(
+                    terminal.copy(&text).outcome(&counted(text.lines().count() as u64, "lines")),
+                ),
                 Effect::Mouse(on) => terminal.capture_mouse(on)?,
-                Effect::Redraw => terminal.resume()?,
+                Effect::Redraw => terminal.take()?,
                 Effect::Suspend => terminal.suspend()?,
                 Effect::Quit => return Ok(None),
             }
@@ -91,19 +116,23 @@ fn serve(
         };
         match event {
             None => {
-                terminal.draw(|buffer| drop(view::draw(app, buffer)))?;
+                let mut frame = Buffer::empty(Rect::from((Position::ORIGIN, app.size)));
+                view::draw(app, &mut frame);
+                terminal.draw(frame)?;
+                panics::fault("main");
                 (due, started) = (None, false);
                 continue;
             }
-            Some(Event::End(signal)) => return Ok(Some(signal)),
+            Some(Event::Signal(Signal::End(signal))) => return Ok(Some(signal)),
             Some(Event::Broken(error)) => return Err(error),
-            Some(Event::Stop) => {
+            Some(Event::Signal(Signal::Stop)) => {
                 terminal.stop()?;
-                app.update(terminal.resized()?);
+                take(&mut terminal, app)?;
             }
-            Some(Event::Continued) => {
-                terminal.resume()?;
-                app.update(terminal.resized()?);
+            Some(Event::Signal(Signal::Continued)) => drop(take(&mut terminal, app)?),
+            Some(Event::Signal(Signal::Resized)) => {
+                terminal.forget_screen();
+                resize(app);
             }
             Some(event) => app.update(event),
         }

@@ -2,15 +2,14 @@
 
 use std::sync::mpsc;
 
-use crossterm::event::{
-    Event as Input, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
+use crossterm::event::{KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use proptest::prelude::*;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
 
-use super::keys::{BINDINGS, Key};
+use super::input::Key;
+use super::keys::BINDINGS;
 use super::state::{Mode, Pane, PromptKind};
 use super::work::Task;
 use super::*;
@@ -59,7 +58,7 @@ impl Explorer {
     }
 
     fn press(&mut self, code: KeyCode) {
-        self.app.update(Event::Input(Input::Key(code.into())));
+        self.app.update(Event::Input(Input::Key(Key::Plain(code))));
     }
 
     fn key(&mut self, code: KeyCode) -> &mut Self {
@@ -105,10 +104,7 @@ impl Explorer {
     fn export(&mut self, extension: &str) -> String {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join(format!("pane.{extension}"));
-        self.keys("e").app.update(Event::Input(Input::Key(KeyEvent::new(
-            KeyCode::Char('u'),
-            KeyModifiers::CONTROL,
-        ))));
+        self.keys("e").app.update(Event::Input(Input::Key(Key::Control('u'))));
         self.app.update(Event::Input(Input::Paste(path.display().to_string())));
         self.keys("\n");
         std::fs::read_to_string(path).unwrap_or_else(|_| panic!("{}", self.screen()))
@@ -250,6 +246,22 @@ fn exports_hold_what_the_pane_shows() {
 }
 
 #[test]
+fn exports_hold_both_counts_and_both_sides() {
+    let mut explorer = Explorer::new(&[23], SMALL);
+    let ideals = explorer.keys("i").shows("47 22 24 0").export("csv");
+    assert!(ideals.starts_with("k,ideals,total,colourings,note\n"), "{ideals}");
+    assert!(
+        ideals.contains("\n47,22,24,0,\n") && explorer.export("txt").contains("--ideals --both")
+    );
+    let mut explorer = Explorer::new(&[5, 37], SMALL);
+    explorer.keys("6").shows("Nothing is listed: n = 37");
+    for extension in ["txt", "csv", "json", "tex", "svg"] {
+        assert!(explorer.export(extension).contains("Nothing is listed: n = 37"), "{extension}");
+    }
+    assert!(explorer.keys("cc8\n/11\n").export("svg").contains("nothing to draw for n = 8"));
+}
+
+#[test]
 fn the_picture_pans_zooms_and_highlights() {
     let mut explorer = Explorer::new(&[5], SMALL);
     let start = explorer.keys("/11\n\n\n").screen();
@@ -316,12 +328,8 @@ fn every_screen_survives_every_small_size() {
 }
 
 fn any_input() -> impl Strategy<Value = Vec<Input>> {
-    let bound = BINDINGS.iter().flat_map(|binding| binding.keys).map(|&(key, _)| match key {
-        Key::Plain(code) => KeyEvent::from(code),
-        Key::Shift(code) => KeyEvent::new(code, KeyModifiers::SHIFT),
-        Key::Control(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
-    });
-    let key = |code: KeyCode| Input::Key(code.into());
+    let bound = BINDINGS.iter().flat_map(|binding| binding.keys).map(|&(key, _)| key);
+    let key = |code: KeyCode| Input::Key(Key::Plain(code));
     let (left, press) = (MouseButton::Left, MouseEventKind::Down);
     let kinds = vec![
         press(left),
@@ -374,9 +382,9 @@ proptest! {
             for input in inputs {
                 // Exports would write files, and large sums would be slow.
                 let exporting = matches!(&explorer.app.mode, Mode::Prompt(prompt) if prompt.kind == PromptKind::Export);
-                let submits = matches!(input, Input::Key(key) if key.code == KeyCode::Enter);
+                let submits = input == Input::Key(Key::Plain(KeyCode::Enter));
                 explorer.app.selection.x = explorer.app.selection.x.min(1000);
-                explorer.app.update(Event::Input(if exporting && submits { Input::Key(KeyCode::Esc.into()) } else { input }));
+                explorer.app.update(Event::Input(if exporting && submits { Input::Key(Key::Plain(KeyCode::Esc)) } else { input }));
             }
             if settle {
                 explorer.settle();

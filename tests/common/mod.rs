@@ -8,15 +8,19 @@ pub mod session;
 
 use std::path::Path;
 use std::process::{Command, Output};
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_bravais");
 
+/// Only a hang takes this long; no test measures speed.
+pub const PATIENCE: Duration = Duration::from_secs(60);
+
 /// `bravais` with arguments that are split as a shell would, in a UTF-8 locale.
 pub fn command(arguments: &str) -> Command {
     let mut command = Command::new(BINARY);
-    command.args(shlex::split(arguments).unwrap()).env("LC_ALL", "C.UTF-8");
+    command.args(shlex::split(arguments).unwrap()).env("LC_ALL", "C.UTF-8").env_remove("TERM");
     command
 }
 
@@ -42,6 +46,23 @@ pub fn refusal(arguments: &str) -> String {
     assert_eq!(output.status.code(), Some(2), "{arguments}: {message}");
     assert!(output.stdout.is_empty(), "{arguments}");
     message
+}
+
+pub fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !holds() {
+        assert!(start.elapsed() < PATIENCE, "never saw {what}");
+        std::thread::sleep(Duration::from_millis(1));
+    }
+}
+
+/// The names in a folder, in order.
+pub fn files(folder: &Path) -> Vec<String> {
+    let entries = std::fs::read_dir(folder).unwrap();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
 }
 
 pub fn project_file(path: &str) -> String {

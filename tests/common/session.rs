@@ -9,8 +9,7 @@ use std::time::{Duration, Instant};
 use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native_pty_system};
 use rustix::process::{Pid, Signal, kill_process};
 
-/// Only a hang takes this long; nothing here measures speed.
-const PATIENCE: Duration = Duration::from_secs(60);
+use super::PATIENCE;
 
 struct Received {
     emulator: vt100::Parser,
@@ -45,6 +44,28 @@ impl Session {
 
     pub fn start_sized(
         arguments: &str,
+        size: (u16, u16),
+        adjust: impl FnOnce(&mut CommandBuilder),
+    ) -> Self {
+        let mut command = CommandBuilder::new(super::BINARY);
+        command.args(shlex::split(arguments).unwrap());
+        Self::run(command, size, adjust)
+    }
+
+    /// A shell with job control, in which `$B` is the program.
+    pub fn shell() -> Self {
+        let mut session = Self::run(CommandBuilder::new("sh"), (80, 24), |command| {
+            command.arg("-i");
+            command.env("B", super::BINARY);
+            command.env("PS1", "ready> ");
+        });
+        session.expect("ready>");
+        session
+    }
+
+    /// A size of 0 × 0 is reported as that, and shown at 120 × 40.
+    fn run(
+        mut command: CommandBuilder,
         (columns, rows): (u16, u16),
         adjust: impl FnOnce(&mut CommandBuilder),
     ) -> Self {
@@ -52,10 +73,8 @@ impl Session {
             native_pty_system().openpty(size(columns, rows)).unwrap(),
             tempfile::tempdir().unwrap(),
         );
-        let mut command = CommandBuilder::new(super::BINARY);
-        command.args(shlex::split(arguments).unwrap());
         command.cwd(folder.path());
-        ["NO_COLOR", "COLORTERM", "WT_SESSION"]
+        ["NO_COLOR", "COLORTERM", "WT_SESSION", "TMUX", "STY", "COLUMNS", "LINES", "ENV"]
             .into_iter()
             .for_each(|name| command.env_remove(name));
         command.env("TERM", "xterm-256color");
@@ -64,6 +83,7 @@ impl Session {
         adjust(&mut command);
         let modes_at_start = modes(&*pty.master);
         let child = pty.slave.spawn_command(command).unwrap();
+        let (columns, rows) = if columns == 0 { (120, 40) } else { (columns, rows) };
         let received = Received {
             emulator: vt100::Parser::new(rows, columns, 0),
             bytes: Vec::new(),
@@ -94,6 +114,11 @@ impl Session {
 
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The names in the folder.
+    pub fn files(&self) -> Vec<String> {
+        super::files(self.folder.path())
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
@@ -152,7 +177,7 @@ impl Session {
     pub fn hang_up(&mut self) -> &mut Self {
         self.received.lock().unwrap().listening = false;
         // The listener lets go when the frame that this key draws arrives.
-        self.send("1")
+        self.send("?")
             .until("the listener stop", |session| Arc::strong_count(&session.received) == 1);
         (self.keyboard, self.master) = (None, None);
         self

@@ -179,7 +179,7 @@ impl Growth {
         )
     }
 
-    /// `R = …`, or `h·R = …` where h is not known.
+    /// `R = …`, or `h·R = …` where h is not computed.
     pub fn regulator(&self) -> String {
         match &self.constants.regulator {
             Some(regulator) => format!("R = {regulator}"),

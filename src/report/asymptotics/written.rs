@@ -11,7 +11,7 @@ use crate::report::document::{Document, Fact};
 use crate::report::forms::{Form, Report};
 use crate::report::notation::{closed_form, plural, product};
 use crate::report::table::{Cell, Column, Table};
-use crate::report::{Format, Result, characters, json};
+use crate::report::{Format, Result, characters, json, subject};
 
 const CHART_SIZE: (usize, usize) = (78, 18);
 
@@ -25,7 +25,7 @@ impl Report for Asymptotics {
             ))?;
         }
         for side in &self.sides {
-            document.introduce(side.counter)?;
+            document.introduce(side.counter.field, subject::caveat(side.counter))?;
             document.table(side)?;
             document.facts(&side.facts())?;
             if side.counter.field.is_planar() {
@@ -62,7 +62,7 @@ impl Growth {
                 add("Regulator R", regulator.to_string());
                 add("Class number h", h.to_string());
             }
-            None => add("h·R (h⁺ is not known here)", self.class_number_times_regulator()),
+            None => add("h·R (h⁺ is not computed here)", self.class_number_times_regulator()),
         }
         add("Relative class number h⁻", field.relative_class_number().to_string());
         add(

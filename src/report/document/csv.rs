@@ -1,6 +1,6 @@
 //! CSV in ASCII: one header, then the rows of every section under a leading `n` column.
 //!
-//! A caveat goes into a last column, `note`, on the first row it applies to. Rows are formatted
+//! A caveat goes into a column `note`, on the first row it applies to. Rows are formatted
 //! here, not by a CSV library, because that is most of the time a long series takes.
 
 use std::io::{self, Write};
@@ -13,11 +13,18 @@ use crate::report::table::{Cell, Column};
 /// Bytes gathered before they are handed to the writer.
 const BUFFER: usize = 1 << 16;
 
+#[derive(Clone, Copy)]
+enum Source {
+    /// The cell at this place.
+    Cell(usize),
+    Note,
+}
+
 pub struct Csv<'a> {
     writer: &'a mut dyn Write,
     buffer: Vec<u8>,
-    /// The places of the columns that have a key.
-    keyed: Vec<usize>,
+    /// What each field of a row holds, after `n`.
+    fields: Vec<Source>,
     section: Option<u32>,
     /// The caveat that the next row carries.
     note: String,
@@ -30,7 +37,7 @@ impl<'a> Csv<'a> {
         Self {
             writer,
             buffer: Vec::new(),
-            keyed: Vec::new(),
+            fields: Vec::new(),
             section: None,
             note: String::new(),
             has_notes: None,
@@ -53,11 +60,12 @@ impl<'a> Csv<'a> {
         self.buffer.push(b',');
     }
 
+    fn note(&mut self) {
+        let note = std::mem::take(&mut self.note);
+        self.text(&note);
+    }
+
     fn end_row(&mut self) -> io::Result<()> {
-        if self.has_notes == Some(true) {
-            let note = std::mem::take(&mut self.note);
-            self.text(&note);
-        }
         self.end_line();
         if self.buffer.len() >= BUFFER { self.end_table() } else { Ok(()) }
     }
@@ -101,32 +109,46 @@ impl Document for Csv<'_> {
     }
 
     fn begin_table(&mut self, columns: Vec<Column>) -> io::Result<()> {
-        self.keyed = (0..columns.len()).filter(|&i| columns[i].key.is_some()).collect();
-        if self.has_notes.is_none() && !self.keyed.is_empty() {
-            let has_notes = *self.has_notes.insert(!self.note.is_empty());
-            let keys = columns.iter().filter_map(|column| column.key.as_deref());
-            for key in
-                self.section.map(|_| "n").into_iter().chain(keys).chain(has_notes.then_some("note"))
-            {
-                self.text(key);
-            }
+        let keyed = |appended: bool| {
+            let places = columns.iter().enumerate();
+            places
+                .filter(move |(_, column)| column.key.is_some() && column.appended == appended)
+                .map(|(place, _)| Source::Cell(place))
+        };
+        self.fields = keyed(false).collect();
+        if self.fields.is_empty() {
+            return Ok(());
+        }
+        let is_first = self.has_notes.is_none();
+        let has_notes = *self.has_notes.get_or_insert(!self.note.is_empty());
+        self.fields.extend(has_notes.then_some(Source::Note).into_iter().chain(keyed(true)));
+        if is_first {
+            let key = |source| match source {
+                Source::Cell(place) => columns[place].key.as_deref().unwrap_or_default(),
+                Source::Note => "note",
+            };
+            let keys = self.fields.clone().into_iter().map(key);
+            self.section.map(|_| "n").into_iter().chain(keys).for_each(|key| self.text(key));
             self.end_line();
         }
         Ok(())
     }
 
     fn row(&mut self, cells: &[Cell]) -> io::Result<()> {
-        if self.keyed.is_empty() {
+        if self.fields.is_empty() {
             return Ok(());
         }
         if let Some(n) = self.section {
             self.number(n.into());
         }
-        for i in 0..self.keyed.len() {
-            match cells.get(self.keyed[i]) {
-                Some(Cell::Number(number) | Cell::Magnitude(number)) => self.number(*number),
-                Some(Cell::Text(text)) => self.text(text),
-                Some(Cell::Empty) | None => self.buffer.push(b','),
+        for i in 0..self.fields.len() {
+            match self.fields[i] {
+                Source::Note => self.note(),
+                Source::Cell(place) => match cells.get(place) {
+                    Some(Cell::Number(number) | Cell::Magnitude(number)) => self.number(*number),
+                    Some(Cell::Text(text)) => self.text(text),
+                    Some(Cell::Empty) | None => self.buffer.push(b','),
+                },
             }
         }
         self.end_row()
@@ -137,6 +159,9 @@ impl Document for Csv<'_> {
             self.number(n.into());
         }
         numbers.iter().for_each(|&number| self.number(number));
+        if self.has_notes == Some(true) {
+            self.note();
+        }
         self.end_row()
     }
 

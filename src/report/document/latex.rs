@@ -5,7 +5,7 @@
 
 use std::io::{self, Write};
 
-use super::latex_notation::escape;
+use super::latex_notation::{escape, width};
 use super::{Document, Fact, headed};
 use crate::report::table::{Align, Cell, Column};
 
@@ -20,10 +20,12 @@ const PREAMBLE: &str = r"\documentclass{article}
 \raggedright";
 
 const LINES_PER_BLOCK: usize = 27;
-/// The characters across a page. Each block of a wider table repeats the first column.
-const BLOCK_WIDTH: usize = 170;
-/// A column with longer cells is set as a paragraph of about this many characters to a line.
-const CELL_WIDTH: usize = 44;
+/// The points across a page. Each block of a wider table repeats the first column.
+const PAGE_WIDTH: f64 = 759.0;
+/// The points between two columns.
+const GAP: f64 = 8.0;
+/// A column with wider cells is set as a paragraph of this many points.
+const CELL_WIDTH: f64 = 210.0;
 
 pub struct Latex<'a> {
     writer: &'a mut dyn Write,
@@ -43,28 +45,18 @@ impl<'a> Latex<'a> {
             self.columns.iter().filter_map(|column| Some((column.title.clone()?, column.align)));
         let (titles, aligns): (Vec<String>, Vec<Align>) = shown.unzip();
         let rows: Vec<Vec<String>> = [titles].into_iter().chain(self.rows.drain(..)).collect();
-        let width = |i: usize| {
-            rows.iter()
-                .filter_map(|row| row.get(i))
-                .map(|cell| cell.chars().count())
-                .fold(0, usize::max)
+        let widest = |i: usize| {
+            rows.iter().filter_map(|row| row.get(i)).map(|cell| width(cell)).fold(0.0, f64::max)
         };
-        let (mut blocks, mut used) = (vec![vec![0]], width(0));
-        for i in 1..aligns.len() {
-            let needed = width(i).min(CELL_WIDTH) + 2;
-            if used + needed > BLOCK_WIDTH {
-                blocks.push(vec![0]);
-                used = width(0);
-            }
-            blocks.last_mut().into_iter().for_each(|block| block.push(i));
-            used += needed;
-        }
+        let widths: Vec<f64> = (0..aligns.len()).map(widest).collect();
         let specifier = |&i: &usize| match aligns[i] {
-            _ if width(i) > CELL_WIDTH => r">{\raggedright\arraybackslash}p{72mm}",
-            Align::Left => "l",
-            Align::Right => "r",
+            _ if widths[i] > CELL_WIDTH => {
+                format!(r">{{\raggedright\arraybackslash}}p{{{CELL_WIDTH}pt}}")
+            }
+            Align::Left => "l".into(),
+            Align::Right => "r".into(),
         };
-        for block in blocks {
+        for block in blocks(&widths) {
             let specification: String = block.iter().map(specifier).collect();
             writeln!(self.writer, "\\begin{{tabular}}{{{specification}}}\n\\hline")?;
             for (place, row) in rows.iter().enumerate() {
@@ -84,6 +76,22 @@ impl<'a> Latex<'a> {
         self.lines = 0;
         Ok(())
     }
+}
+
+/// The columns of each block, for columns of these widths.
+fn blocks(widths: &[f64]) -> Vec<Vec<usize>> {
+    let needed = |column: usize| widths[column].min(CELL_WIDTH) + GAP;
+    let (mut blocks, mut block, mut used) = (Vec::new(), vec![0], needed(0));
+    for column in 1..widths.len() {
+        if used + needed(column) > PAGE_WIDTH {
+            blocks.push(std::mem::replace(&mut block, vec![0]));
+            used = needed(0);
+        }
+        block.push(column);
+        used += needed(column);
+    }
+    blocks.push(block);
+    blocks
 }
 
 impl Document for Latex<'_> {
@@ -113,8 +121,12 @@ impl Document for Latex<'_> {
     fn row(&mut self, cells: &[Cell]) -> io::Result<()> {
         let cells: Vec<String> =
             headed(&self.columns, cells).map(|cell| cell.text().into()).collect();
-        let lines =
-            cells.iter().map(|cell| cell.chars().count().div_ceil(CELL_WIDTH)).fold(1, usize::max);
+        // Ragged lines are at least three quarters full.
+        let lines = |cell: &String| match width(cell) {
+            ..=CELL_WIDTH => 1,
+            width => (width / (0.75 * CELL_WIDTH)).ceil() as usize,
+        };
+        let lines = cells.iter().map(lines).fold(1, usize::max);
         if self.lines + lines > LINES_PER_BLOCK && !self.rows.is_empty() {
             self.write_rows()?;
         }

@@ -44,6 +44,24 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
+/// At least the points that [`escape`]d text takes in 10-point Computer Modern.
+pub fn width(text: &str) -> f64 {
+    let of_character = |c: char| match c {
+        _ if from_superscript(c).is_some() => 4.5,
+        'i' | 'l' | ',' | '.' | ':' | ';' => 3.5,
+        '(' | ')' | 'f' | 'j' | 'r' | 's' | 't' => 4.0,
+        '0'..='9' | ' ' | '/' | '-' | 'ξ' | 'ζ' => 5.0,
+        // Only a minus between two formulas has space of its own.
+        '−' | '+' | '=' | 'w' => 8.0,
+        'm' | '#' => 8.5,
+        '^' | '_' => 1.0,
+        'a'..='z' => 5.6,
+        'A'..='Z' => 10.3,
+        _ => 15.0,
+    };
+    text.chars().map(of_character).sum()
+}
+
 /// Empty for a character that is plain text.
 fn symbol(c: char) -> &'static str {
     match c {

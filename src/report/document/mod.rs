@@ -10,7 +10,7 @@ use std::io;
 use super::raster::Raster;
 use super::table::{Cell, Column, Table};
 use super::{Format, Output, subject};
-use crate::math::{Counter, Counts, Field};
+use crate::math::Field;
 
 /// A name and its value.
 pub type Fact = (String, String);
@@ -66,14 +66,10 @@ impl dyn Document + '_ {
         self.end_table()
     }
 
-    /// Starts a section, with the counter's caveat.
-    pub fn introduce(&mut self, counter: Counter) -> io::Result<()> {
-        self.section(counter.field)?;
-        subject::caveat(counter).map_or(Ok(()), |caveat| self.caveat(&caveat))
-    }
-
-    pub fn introduce_field(&mut self, field: &'static Field) -> io::Result<()> {
-        self.introduce(Counter::new(field, Counts::Colourings))
+    /// Starts the part about one field, with its caveat.
+    pub fn introduce(&mut self, field: &Field, caveat: Option<String>) -> io::Result<()> {
+        self.section(field)?;
+        caveat.map_or(Ok(()), |caveat| self.caveat(&caveat))
     }
 }
 

@@ -17,8 +17,12 @@ const SWATCHES_PER_ROW: usize = 21;
 
 pub fn write(figure: &Figure, writer: &mut dyn Write, command: &str) -> io::Result<()> {
     let query = &figure.query;
-    let captions: Vec<Vec<String>> =
-        figure.panels.iter().map(|panel| caption(panel, query)).collect();
+    let omitted = || figure.omitted.iter().flat_map(|reason| wrap(reason, 98, false));
+    let captions: Vec<Vec<String>> = figure
+        .panels
+        .iter()
+        .map(|panel| caption(panel, query).into_iter().chain(omitted()).collect())
+        .collect();
     let swatch_rows = if query.k as usize <= 2 * SWATCHES_PER_ROW {
         (query.k as usize).div_ceil(SWATCHES_PER_ROW)
     } else {

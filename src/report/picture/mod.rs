@@ -13,7 +13,7 @@ use super::document::Document;
 use super::forms::{Form, Report};
 use super::notation::counted;
 use super::{Format, Result, json};
-use crate::math::ideals::Colouring;
+use crate::math::ideals::{Colouring, Colourings};
 use crate::math::tiling::{Disc, Tiling};
 use crate::math::{self, Control, Error, Field};
 
@@ -60,6 +60,8 @@ impl Query {
 pub struct Figure {
     query: Query,
     panels: Vec<Panel>,
+    /// Why a side of a comparison is not drawn.
+    omitted: Option<String>,
 }
 
 struct Panel {
@@ -73,7 +75,7 @@ struct Panel {
 }
 
 impl Figure {
-    pub fn new(query: &Query, control: &Control) -> math::Result<Self> {
+    pub fn new(query: &Query, format: Format, control: &Control) -> math::Result<Self> {
         let k = query.k;
         if query.highlight.is_some_and(|colour| colour >= k) {
             return Err(Error::Input(format!(
@@ -81,12 +83,21 @@ impl Figure {
                 k - 1
             )));
         }
-        let panel = |&Choice { field, index }: &Choice| {
-            let list = List::new(field, k, control)?;
-            let (n, count) = (field.n(), list.colourings.count());
-            if let Some(reason) = list.reason {
-                return Err(Error::Input(format!("nothing to draw for n = {n}. {reason}")));
-            }
+        let fields: Vec<_> = query.choices.iter().map(|choice| choice.field).collect();
+        let lists = List::of_sides(&fields, k, control)?;
+        let omitted = lists.iter().find_map(|list| {
+            Some(format!("nothing to draw for n = {}. {}", list.field.n(), list.reason.as_ref()?))
+        });
+        let drawn = lists.iter().zip(&query.choices).filter(|(list, _)| list.reason.is_none());
+        let drawn: Vec<_> =
+            drawn.filter_map(|(list, choice)| Some((list.colourings.as_ref()?, choice))).collect();
+        // A figure can say in its caption that a side is missing; an array of pictures cannot.
+        if let Some(reason) = omitted.clone().filter(|_| drawn.is_empty() || format == Format::Json)
+        {
+            return Err(Error::Input(reason));
+        }
+        let panel = |(colourings, &Choice { field, index }): (&Colourings, &Choice)| {
+            let (n, count) = (field.n(), colourings.count());
             let place = index.checked_sub(1).filter(|&place| place < count).ok_or_else(|| {
                 let list = counted(count, "colourings");
                 Error::Input(format!(
@@ -94,7 +105,7 @@ impl Figure {
                 ))
             })?;
             let tiling = Tiling::new(field, query.disc, control)?;
-            let colouring = list.colourings.entries(place..index, control)?.remove(0);
+            let colouring = colourings.entries(place..index, control)?.remove(0);
             let colours = tiling
                 .vertices
                 .iter()
@@ -104,7 +115,8 @@ impl Figure {
         };
         Ok(Self {
             query: query.clone(),
-            panels: query.choices.iter().map(panel).collect::<math::Result<_>>()?,
+            panels: drawn.into_iter().map(panel).collect::<math::Result<_>>()?,
+            omitted: omitted.map(|reason| format!("There is {reason}")),
         })
     }
 }
@@ -160,7 +172,7 @@ impl Report for Figure {
                 highlight,
                 marks: Marks::Letters,
             };
-            document.introduce_field(panel.field)?;
+            document.introduce(panel.field, colourings::caveat(panel.field))?;
             document.paragraph(&format!(
                 "{}. {}",
                 panel.name(),
@@ -173,7 +185,7 @@ impl Report for Figure {
                 sketch.key()
             ))?;
         }
-        Ok(())
+        Ok(self.omitted.iter().try_for_each(|reason| document.paragraph(reason))?)
     }
 
     fn json(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {

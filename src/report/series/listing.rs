@@ -4,13 +4,13 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::{Layout, Opening, Totals, merge};
+use super::{Layout, Opening, Row, Totals, merge, principal_part};
 use crate::math::series::{Direction, Term, strides};
 use crate::math::{self, Control, Counter, Error, limits};
 use crate::report::document::Document;
 use crate::report::forms::{Form, Report};
 use crate::report::notation::plural;
-use crate::report::{Format, Result, json};
+use crate::report::{Format, Result, json, subject};
 
 /// The terms listed when no end is given.
 const DEFAULT_TERMS: usize = 30;
@@ -21,6 +21,8 @@ pub struct Range {
     pub counters: Vec<Counter>,
     pub from: u64,
     pub to: u64,
+    /// Whether a listing of ideals also counts the colourings among them.
+    pub both: bool,
 }
 
 impl Range {
@@ -31,7 +33,7 @@ impl Range {
             |counter: &Counter| counter.beside(from - 1, Direction::Above, DEFAULT_TERMS, control);
         let sides = counters.iter().map(next).collect::<math::Result<Vec<_>>>()?;
         let to = merge(&sides).take(DEFAULT_TERMS).last().map_or(limits::K.max, |row| row.k);
-        Ok(Self { counters, from, to })
+        Ok(Self { counters, from, to, both: false })
     }
 }
 
@@ -78,30 +80,31 @@ impl Listing {
 
 impl Report for Listing {
     fn document(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
-        let Range { counters, from, to } = &self.0;
+        let Range { counters, from, to, both } = &self.0;
         let for_people = form.format != Format::Csv;
         for &counter in counters.iter().filter(|_| for_people) {
             let opening = Opening::new(counter, control)?;
-            document.introduce(counter)?;
+            document.introduce(counter.field, subject::caveat(counter))?;
             document.paragraph(&format!("F(s) = {}", opening.series(usize::MAX)))?;
             document.paragraph(&opening.generators(usize::MAX))?;
         }
-        let both_counts = counters.iter().map(|counter| counter.is_selective()).collect();
-        let layout = Layout { counters: counters.clone(), both_counts, factors: for_people };
+        let layout = Layout::new(counters, *both, for_people);
         let mut totals = Totals::before(*from, counters, &control.quiet())?;
         let mut cells = Vec::new();
         document.begin_table(layout.columns(*to))?;
         self.stream(counters, control, |sides| {
             // The plain CSV of one field, which is what runs to millions of rows.
             if let ([terms], Some(total), false) =
-                (sides, &mut totals.0[0], for_people || counters[0].is_selective())
+                (sides, &mut totals.0[0], for_people || layout.both_counts[0])
             {
                 return Ok(terms.iter().try_for_each(|term| {
                     *total += term.count;
                     document.numbers(&[term.k, term.count, *total])
                 })?);
             }
-            for mut row in merge(sides) {
+            let mut rows: Vec<Row> = merge(sides).collect();
+            layout.count_others(&mut rows, control)?;
+            for mut row in rows {
                 totals.add(&mut row);
                 cells.clear();
                 layout.cells(&row, &mut cells);
@@ -113,16 +116,21 @@ impl Report for Listing {
     }
 
     fn json(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        let Range { counters, from, to } = &self.0;
+        let Range { counters, from, to, both } = &self.0;
         json::write_sides(writer, counters, |i, &counter, writer| {
             let head = json!({ "counts": plural(counter.counts()), "from": from, "to": to });
             let mut stream = json::Stream::new(writer, &json::about(counter, head))?;
-            stream.list("terms")?;
-            self.stream(&[counter], &control.step(i, counters.len()), |sides| {
-                Ok(sides[0].iter().try_for_each(|term| {
-                    stream.item(format_args!("[{},{}]", term.k, term.count))
-                })?)
-            })?;
+            let among = principal_part(counter).filter(|_| *both);
+            let lists =
+                [("terms", counter)].into_iter().chain(among.map(|part| ("colourings", part)));
+            for (name, counter) in lists {
+                stream.list(name)?;
+                self.stream(&[counter], &control.step(i, counters.len()), |sides| {
+                    Ok(sides[0].iter().try_for_each(|term| {
+                        stream.item(format_args!("[{},{}]", term.k, term.count))
+                    })?)
+                })?;
+            }
             Ok(stream.finish()?)
         })
     }

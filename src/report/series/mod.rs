@@ -4,6 +4,8 @@ mod explanation;
 mod listing;
 mod page;
 
+use rayon::prelude::*;
+
 use super::notation::{join, plural, product};
 use super::subject;
 use super::table::{Cell, Column};
@@ -93,7 +95,41 @@ struct Layout {
     factors: bool,
 }
 
+/// The counter of the colourings among these ideals, where they are fewer and can be told apart.
+pub fn principal_part(counter: Counter) -> Option<Counter> {
+    Some(Counter::new(counter.field, Counts::Colourings))
+        .filter(|part| part.is_selective() && *part != counter)
+}
+
 impl Layout {
+    /// Colourings come with the number of all ideals, and ideals with that of the colourings if
+    /// `both` are wanted.
+    fn new(counters: &[Counter], both: bool, factors: bool) -> Self {
+        let has_other = |&counter: &Counter| {
+            counter.is_selective() || (both && principal_part(counter).is_some())
+        };
+        Self {
+            counters: counters.into(),
+            both_counts: counters.iter().map(has_other).collect(),
+            factors,
+        }
+    }
+
+    /// Counts the colourings in the rows of each side that lists ideals and has a column for them.
+    fn count_others(&self, rows: &mut [Row], control: &Control) -> math::Result<()> {
+        for (side, &counter) in self.counters.iter().enumerate() {
+            if let Some(part) = principal_part(counter).filter(|_| self.both_counts[side]) {
+                // Once, before the threads each ask for it.
+                part.field.class_group(control)?;
+                rows.par_iter_mut().try_for_each(|row| {
+                    row.entries[side].other = Some(part.term(row.k, control)?.count);
+                    Ok(())
+                })?;
+            }
+        }
+        Ok(())
+    }
+
     fn columns(&self, largest: u64) -> Vec<Column> {
         let compared = self.counters.len() > 1;
         let mut columns = vec![Column::number("k", "k").reserve_for(largest)];

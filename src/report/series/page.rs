@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::{Entry, Layout, Opening, Row, Totals, explanation, merge};
 use crate::math::series::Direction;
-use crate::math::{Control, Counter, Counts, Result, limits};
+use crate::math::{Control, Counter, Result, limits};
 use crate::report::table::{Cell, Column, Table};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -35,19 +35,11 @@ impl PageQuery {
     /// `early` gets the page before the running totals, which can take longer, are added.
     pub fn compute(&self, control: &Control, early: &mut dyn FnMut(Page)) -> Result<Page> {
         let (mut rows, covers) = self.rows(&control.part(0.0, 0.6))?;
-        let colourings = |counter: &Counter| Counter::new(counter.field, Counts::Colourings);
-        let both = |counter: &Counter| colourings(counter).is_selective();
-        let layout = Layout {
-            counters: self.counters.clone(),
-            both_counts: self.counters.iter().map(both).collect(),
-            factors: true,
-        };
-        let explain = |row: &mut Row| {
+        let layout = Layout::new(&self.counters, true, true);
+        layout.count_others(&mut rows, control)?;
+        let explain = |row: &Row| {
             let mut sentences = Vec::new();
-            for (entry, counter) in row.entries.iter_mut().zip(&self.counters) {
-                if both(counter) && !counter.is_selective() {
-                    entry.other = Some(colourings(counter).term(row.k, control)?.count);
-                }
+            for (entry, counter) in row.entries.iter().zip(&self.counters) {
                 sentences.push(match entry.count == 0 && self.pinned == Some(row.k) {
                     true => explanation::why_none(*counter, row.k, &control.quiet())?,
                     false => explanation::explain(*counter, row.k, entry.count, control)?,
@@ -56,7 +48,7 @@ impl PageQuery {
             Ok(sentences)
         };
         let mut page = Page {
-            explanations: rows.par_iter_mut().map(explain).collect::<Result<_>>()?,
+            explanations: rows.par_iter().map(explain).collect::<Result<_>>()?,
             openings: self
                 .counters
                 .iter()

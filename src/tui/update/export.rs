@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use crate::math::tiling::Disc;
 use crate::math::{Error, Result};
-use crate::report::file::{self, Existing};
-use crate::report::notation::{counted, join};
+use crate::report::notation::join;
 use crate::report::{Format, Request, asymptotics, picture, series};
+use crate::system::file::{self, Existing, Found};
 use crate::tui::editor::Editor;
 use crate::tui::state::{App, Effect, Mode, Pane};
 use crate::tui::view;
@@ -55,10 +55,12 @@ impl App {
                     .into(),
             ));
         }
-        file::check(&path).map_err(|error| Error::Input(error.to_string()))?;
-        match path.exists() {
-            true => self.mode = Mode::Confirm(path),
-            false => self.start_export(Destination::File(path, Existing::Keep)),
+        match file::inspect(&path).map_err(|error| Error::Input(error.to_string()))? {
+            Found::File => self.mode = Mode::Confirm(path),
+            Found::NothingToLose => self.start_export(Destination::File(path, Existing::Keep)),
+            Found::Terminal => {
+                return Err(Error::Input("that is a terminal; name a file instead".into()));
+            }
         }
         Ok(())
     }
@@ -86,7 +88,9 @@ impl App {
             Pane::Characters => Request::Characters(fields),
             Pane::Splitting => Request::Splitting(fields),
             Pane::Series => match screen.terms {
-                Some((from, to)) => Request::Series(series::Range { counters, from, to }),
+                Some((from, to)) => {
+                    Request::Series(series::Range { counters, from, to, both: true })
+                }
                 None => return Subject::SeriesFrom(counters, selection.k),
             },
             Pane::Asymptotics => {
@@ -122,10 +126,6 @@ impl App {
         match outcome.map(|exported| exported.map(|exported| *exported)) {
             Ok(Some(Exported::File(path))) => self.inform(format!("Wrote {}", path.display())),
             Ok(Some(Exported::Clipboard(text))) => {
-                self.inform(format!(
-                    "Sent {} to the terminal's clipboard.",
-                    counted(text.lines().count() as u64, "lines")
-                ));
                 self.effects.push(Effect::Copy(text));
             }
             Ok(None) | Err(Error::Cancelled) => {

@@ -6,11 +6,12 @@ mod movement;
 mod picture;
 mod prompt;
 
-use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::KeyCode;
 use ratatui::layout::Size;
 
-use super::event::Event;
-use super::keys::{self, Action, Key};
+use super::Event;
+use super::input::{Input, Key};
+use super::keys::{self, Action};
 use super::state::{App, Effect, Mode, Pane, PromptKind};
 use super::view;
 use crate::math::Counts;
@@ -20,7 +21,7 @@ use crate::report::notation::magnitude;
 impl App {
     pub fn update(&mut self, event: Event) {
         match event {
-            Event::Input(Input::Key(key)) if key.kind != KeyEventKind::Release => self.press(key),
+            Event::Input(Input::Key(key)) => self.press(key),
             Event::Input(Input::Mouse(mouse)) => self.point(mouse),
             Event::Input(Input::Resize(width, height)) => self.size = Size::new(width, height),
             Event::Input(Input::Paste(text)) => match &mut self.mode {
@@ -41,15 +42,7 @@ impl App {
         self.schedule();
     }
 
-    fn press(&mut self, event: KeyEvent) {
-        let Some(key) = Key::of(event) else {
-            // A terminal sends Esc and a key right after it as Alt with that key.
-            if !matches!(self.mode, Mode::Prompt(_)) {
-                self.press(KeyCode::Esc.into());
-                self.press(KeyEvent::new(event.code, KeyModifiers::NONE));
-            }
-            return;
-        };
+    fn press(&mut self, key: Key) {
         match (keys::action(self, key), &mut self.mode, key) {
             (Some(action), ..) => self.act(action),
             (None, Mode::Prompt(prompt), Key::Plain(KeyCode::Char(c))) => {

@@ -7,8 +7,8 @@ use super::{ColouringsJob, Lane, Task};
 use crate::math::tiling::Disc;
 use crate::math::{self, Control, Counter};
 use crate::report::colourings::List;
-use crate::report::file::{self, Existing};
 use crate::report::{self, Charset, Format, Output, Request, picture, series};
+use crate::system::file::{self, Existing};
 
 /// Terminals drop longer clipboard texts without a word.
 const CLIPBOARD_BYTES: usize = 700_000;
@@ -41,29 +41,17 @@ impl Subject {
         let (job, places, disc, highlight) = match self {
             Self::Report(request) => return Ok(vec![request]),
             Self::SeriesFrom(counters, k) => {
-                return Ok(vec![Request::Series(series::Range::starting_at(
-                    counters, k, control,
-                )?)]);
+                let range = series::Range::starting_at(counters, k, control)?;
+                return Ok(vec![Request::Series(series::Range { both: true, ..range })]);
             }
             Self::Colourings { job, places, disc, highlight } => (job, places, disc, highlight),
         };
         let k = job.resolve(control)?;
-        let (mut fields, mut choices) = (Vec::new(), Vec::new());
-        for (&field, place) in
-            job.fields.iter().zip(places).filter(|(field, _)| field.is_explicit())
-        {
-            fields.push(field);
-            if List::new(field, k, control)?.reason.is_none() {
-                choices.push(picture::Choice { field, index: place + 1 });
-            }
-        }
-        // With nothing to show, the request is made anyway, and its refusal says why.
-        let drawable = !choices.is_empty();
-        if !drawable {
-            choices.push(picture::Choice { field: job.fields[0], index: 1 });
-        }
-        let list =
-            Request::Colourings { fields: if fields.is_empty() { job.fields } else { fields }, k };
+        let choice = |(&field, place): (_, u64)| picture::Choice { field, index: place + 1 };
+        let choices = job.fields.iter().zip(places).map(choice).collect();
+        let lists = List::of_sides(&job.fields, k, control)?;
+        let drawable = lists.iter().any(|list| list.reason.is_none());
+        let list = Request::Colourings { fields: job.fields, k };
         let picture = Request::Draw(picture::Query { choices, k, disc, highlight });
         Ok(match format {
             Format::Svg => vec![picture],
@@ -97,7 +85,7 @@ impl Subject {
         };
         match destination {
             Destination::File(path, existing) => {
-                file::write(&path, existing, write).map(|()| Exported::File(path))
+                file::write(&path, existing, control, write).map(|()| Exported::File(path))
             }
             Destination::Clipboard => {
                 let mut text = Capped(Vec::new());

@@ -142,6 +142,7 @@ impl Job for ColouringsJob {
             Ok(List { reason: Some(reason), .. }) => Ok(Listed::Impossible(reason)),
             Err(error) => Err(error),
             Ok(List { colourings, .. }) => {
+                let colourings = colourings.expect("a list without a reason has colourings");
                 let entries = colourings
                     .entries(block.saturating_sub(1) * BLOCK..(block + 2) * BLOCK, control)?;
                 Ok(Listed::Entries(Stretch { count: colourings.count(), entries }))

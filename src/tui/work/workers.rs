@@ -7,8 +7,8 @@ use std::sync::mpsc::{self, Sender};
 use std::thread::{self, JoinHandle};
 
 use crate::math::{Control, Error, Result};
-use crate::tui::event::Event;
-use crate::tui::terminal::{catch_panic, fault};
+use crate::system::panics::{catch as catch_panic, fault};
+use crate::tui::Event;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Lane {
@@ -107,18 +107,17 @@ fn spawn_behind(work: impl FnOnce() + Send + 'static) -> JoinHandle<()> {
 pub struct Workers {
     events: Sender<Event>,
     lanes: HashMap<Lane, Sender<Task>>,
-    exports: Vec<JoinHandle<()>>,
 }
 
 impl Workers {
     pub fn new(events: Sender<Event>) -> Self {
-        Self { events, lanes: HashMap::new(), exports: Vec::new() }
+        Self { events, lanes: HashMap::new() }
     }
 
     pub fn start(&mut self, task: Task) {
         let events = self.events.clone();
         if task.lane == Lane::Export {
-            return self.exports.push(spawn_behind(move || task.run(&events)));
+            return drop(spawn_behind(move || task.run(&events)));
         }
         let lane = self.lanes.entry(task.lane).or_insert_with(|| {
             let (sender, tasks) = mpsc::channel::<Task>();
@@ -131,16 +130,5 @@ impl Workers {
         });
         // A lane's thread lives as long as its sender.
         let _ = lane.send(task);
-    }
-
-    /// Cancelled exports must remove their drafts before the process ends. One that is stuck, as
-    /// on a pipe that nobody reads, is left behind after a second.
-    pub fn wait_for_exports(&self) {
-        for _ in 0..200 {
-            if self.exports.iter().all(JoinHandle::is_finished) {
-                return;
-            }
-            thread::sleep(std::time::Duration::from_millis(5));
-        }
     }
 }

@@ -1,0 +1,144 @@
+//! Writing to a path. A file ends up whole and new, or whole and old; a link stays a link; and a
+//! stream or a device is written to as it stands.
+
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use super::draft::Draft;
+use super::target::{Target, folder};
+use crate::math::Control;
+
+/// What to do about a file that is already there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Existing {
+    Keep,
+    Replace,
+}
+
+/// What writing to a path would meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Found {
+    /// No file yet, or a pipe or a device, which has no content to lose.
+    NothingToLose,
+    File,
+    Terminal,
+}
+
+/// Reads a leading `~/` as the home folder, as a shell would.
+pub fn expand_home(path: &Path) -> PathBuf {
+    match (path.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => path.into(),
+    }
+}
+
+/// Refuses at once a path that plainly cannot be written. It does not wait for a pipe's reader.
+pub fn inspect(path: &Path) -> io::Result<Found> {
+    Ok(match Target::of(path).map_err(|error| explained(path, &error))? {
+        Target::File(_, Some(_)) => Found::File,
+        Target::Stream(stream) if stream.is_terminal() => Found::Terminal,
+        #[cfg(unix)]
+        Target::Device(device) if super::unix::is_terminal(&device) => Found::Terminal,
+        _ => Found::NothingToLose,
+    })
+}
+
+/// Errors name the path, the cause and the remedy.
+pub fn write<E: From<io::Error>>(
+    path: &Path,
+    existing: Existing,
+    control: &Control,
+    content: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
+    let named = |error| explained(path, &error);
+    match Target::of(path).map_err(named)? {
+        Target::Stream(stream) => fill(stream, path, content),
+        Target::Device(device) => {
+            fill(File::options().append(true).open(device).map_err(named)?, path, content)
+        }
+        Target::File(target, old) => {
+            let draft = Draft::new(folder(&target), old.as_ref(), control).map_err(named)?;
+            fill(draft.file(), path, content)?;
+            Ok(draft.place(&target, existing == Existing::Replace).map_err(named)?)
+        }
+    }
+}
+
+/// Writes through a buffer to something that is open, whose errors go by this name.
+pub fn fill<E: From<io::Error>>(
+    writer: impl Write,
+    name: &Path,
+    content: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut writer = BufWriter::with_capacity(1 << 13, Named { writer, name });
+    content(&mut writer)?;
+    Ok(writer.flush()?)
+}
+
+struct Named<'a, W> {
+    writer: W,
+    name: &'a Path,
+}
+
+impl<W: Write> Write for Named<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes).map_err(|error| explained(self.name, &error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush().map_err(|error| explained(self.name, &error))
+    }
+}
+
+fn explained(path: &Path, error: &io::Error) -> io::Error {
+    let cause = match error.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => {
+            "its folder does not exist; create it or choose another".into()
+        }
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+            "the file or its folder is read-only; choose another place".into()
+        }
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
+            "the disk is full; free some space or choose another place".into()
+        }
+        ErrorKind::FileTooLarge => {
+            "the file would be too large; ask for less or choose another place".into()
+        }
+        ErrorKind::IsADirectory => "it is a folder; add a file name".into(),
+        ErrorKind::AlreadyExists => {
+            "a file of that name has appeared; export again to replace it".into()
+        }
+        _ => format!("{error}; choose another name or place"),
+    };
+    io::Error::new(error.kind(), format!("cannot write {}: {cause}", path.display()))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn a_failed_write_leaves_the_old_file_and_no_draft() {
+        let (folder, control) = (tempfile::tempdir().unwrap(), Control::default());
+        let path = folder.path().join("old.txt");
+        fs::write(&path, "old").unwrap();
+        let failed = write(&path, Existing::Replace, &control, |writer| {
+            writer.write_all(&[b'x'; 100_000])?;
+            Err(io::Error::other("no result"))
+        });
+        assert_eq!(failed.unwrap_err().to_string(), "no result");
+        let kept = write(&path, Existing::Keep, &control, |writer| writer.write_all(b"new"));
+        assert!(kept.unwrap_err().to_string().contains("old.txt: a file of that name"));
+        assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_read_only_folder_is_named_as_the_cause() {
+        let error = explained(Path::new("a/b.txt"), &ErrorKind::ReadOnlyFilesystem.into());
+        assert!(error.to_string().contains("a/b.txt: the file or its folder is read-only"));
+    }
+}

@@ -1,0 +1,136 @@
+//! Signals and job control. A signal that was inherited as ignored stays ignored, and one that
+//! ends the process still does, once the terminal is restored and the drafts are gone.
+
+use std::ffi::c_int;
+use std::io;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use signal_hook::consts::*;
+use signal_hook::iterator::Signals;
+
+use super::{draft, unix};
+
+const FATAL: [c_int; 8] = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU];
+/// How long a job that was continued in the background runs before it stops again. `kill %1`
+/// continues a job so that it can hear the signal.
+const HEARING: Duration = Duration::from_millis(50);
+
+/// A signal that ends the process.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fatal(c_int);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signal {
+    End(Fatal),
+    /// The process is asked to stop until it is continued.
+    Stop,
+    Continued,
+    Resized,
+}
+
+impl Fatal {
+    /// What the loss of the terminal amounts to, whether or not SIGHUP announces it.
+    pub const HANG_UP: Self = Self(SIGHUP);
+
+    /// Ends the process by this signal, so that its parent sees why. Returns if it is ignored.
+    pub fn die(self) {
+        let _no_drafts = draft::discard_all();
+        if !unix::is_ignored(self.0) {
+            let _ = signal_hook::low_level::emulate_default_handler(self.0);
+        }
+    }
+}
+
+fn heeded(signals: &[c_int]) -> impl Iterator<Item = c_int> {
+    signals.iter().copied().filter(|&signal| !unix::is_ignored(signal))
+}
+
+/// Hands the fatal signals, and these others, to `hear` on a thread of its own.
+fn listen(others: &[c_int], hear: impl Fn(Signal) + Send + 'static) -> io::Result<()> {
+    // With SIGXFSZ caught, a file that grows past its limit is an error like any other.
+    let mut signals = Signals::new(heeded(&FATAL).chain([SIGXFSZ]).chain(others.iter().copied()))?;
+    std::thread::spawn(move || {
+        for signal in &mut signals {
+            match signal {
+                SIGXFSZ => {}
+                SIGTSTP => hear(Signal::Stop),
+                SIGCONT => hear(Signal::Continued),
+                SIGWINCH => hear(Signal::Resized),
+                _ => hear(Signal::End(Fatal(signal))),
+            }
+        }
+    });
+    Ok(())
+}
+
+/// From now on a fatal signal removes the drafts, and ends the process whatever it is waiting for.
+pub fn guard_drafts() -> io::Result<()> {
+    listen(&[], |signal| {
+        if let Signal::End(fatal) = signal {
+            fatal.die();
+        }
+    })
+}
+
+/// The process as a job of the shell.
+pub struct Job {
+    ending: Arc<AtomicBool>,
+    continued: Arc<AtomicBool>,
+}
+
+impl Job {
+    pub fn watch(hear: impl Fn(Signal) + Send + 'static) -> io::Result<Self> {
+        listen(&heeded(&[SIGTSTP]).chain([SIGCONT, SIGWINCH]).collect::<Vec<_>>(), hear)?;
+        let job = Self { ending: Arc::default(), continued: Arc::default() };
+        for signal in heeded(&FATAL) {
+            signal_hook::flag::register(signal, job.ending.clone())?;
+        }
+        signal_hook::flag::register(SIGCONT, job.continued.clone())?;
+        Ok(job)
+    }
+
+    /// Whether the terminal may be used without being stopped for it.
+    pub fn is_in_foreground(&self) -> bool {
+        !rustix::termios::tcgetpgrp(io::stdout())
+            .is_ok_and(|owner| owner != rustix::process::getpgrp())
+    }
+
+    /// Stays stopped while the job is in the background. False if a fatal signal came instead,
+    /// which is then on its way to the listener.
+    pub fn await_foreground(&self) -> io::Result<bool> {
+        let mut stopped_before = false;
+        while !self.is_in_foreground() {
+            std::thread::sleep(HEARING);
+            if self.ending.load(Ordering::SeqCst) {
+                return Ok(false);
+            }
+            if !self.continued.swap(false, Ordering::SeqCst) && stopped_before {
+                return Err(io::Error::other(
+                    "the terminal belongs to another job; start the explorer in the foreground",
+                ));
+            }
+            if !self.is_in_foreground() {
+                unix::stop_by(SIGTTOU)?;
+                stopped_before = true;
+            }
+        }
+        Ok(true)
+    }
+
+    pub fn can_stop(&self) -> bool {
+        !unix::is_ignored(SIGTSTP)
+    }
+
+    /// Does what Ctrl-Z does outside raw mode: signals the whole job, a wrapping script included.
+    /// This process then hears of it as [`Signal::Stop`].
+    pub fn ask_to_stop(&self) -> io::Result<()> {
+        Ok(rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?)
+    }
+
+    /// Returns when the process is continued, or at once if there is no shell to continue it.
+    pub fn stop(&self) -> io::Result<()> {
+        unix::stop_by(SIGTSTP)
+    }
+}

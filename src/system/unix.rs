@@ -1,0 +1,73 @@
+//! The few system calls that neither the standard library nor rustix offers safely.
+
+#![allow(unsafe_code)]
+
+use std::ffi::c_int;
+use std::fs::{self, File};
+use std::io::{self, IsTerminal};
+use std::os::fd::{FromRawFd, RawFd};
+use std::os::unix::fs::{FileTypeExt, OpenOptionsExt};
+use std::path::Path;
+use std::{mem, ptr};
+
+/// A copy of a descriptor that this process started with. Those it opened itself close on exec,
+/// which tells them apart.
+pub fn inherited_stream(descriptor: RawFd) -> io::Result<File> {
+    // SAFETY: reading flags is sound for any number, open or not.
+    let (flags, mode) =
+        unsafe { (libc::fcntl(descriptor, libc::F_GETFD), libc::fcntl(descriptor, libc::F_GETFL)) };
+    if flags < 0 || flags & libc::FD_CLOEXEC != 0 || mode & libc::O_ACCMODE == libc::O_RDONLY {
+        return Err(io::Error::other("that stream is not open for writing"));
+    }
+    // SAFETY: the copy is a new descriptor, which nothing else owns.
+    match unsafe { libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, 0) } {
+        ..0 => Err(io::Error::last_os_error()),
+        copy => Ok(unsafe { File::from_raw_fd(copy) }),
+    }
+}
+
+/// Only a character device is opened to find out: a pipe's reader would take the closing for the
+/// end of its input.
+pub fn is_terminal(device: &Path) -> bool {
+    let open =
+        || File::options().write(true).custom_flags(libc::O_NOCTTY | libc::O_NONBLOCK).open(device);
+    fs::metadata(device).is_ok_and(|device| device.file_type().is_char_device())
+        && open().is_ok_and(|device| device.is_terminal())
+}
+
+/// Returns a signal's action, and puts `new` in its place if that is given.
+fn exchange_action(signal: c_int, new: Option<&libc::sigaction>) -> libc::sigaction {
+    // SAFETY: both pointers are valid or null, and all zeros are a valid action.
+    unsafe {
+        let mut old = mem::zeroed();
+        libc::sigaction(signal, new.map_or(ptr::null(), ptr::from_ref), &raw mut old);
+        old
+    }
+}
+
+pub fn is_ignored(signal: c_int) -> bool {
+    exchange_action(signal, None).sa_sigaction == libc::SIG_IGN
+}
+
+/// Stops the process by a job-control signal's own default action, and returns when it goes on.
+/// Unlike SIGSTOP, that action is dropped where no shell could continue the process.
+pub fn stop_by(signal: c_int) -> io::Result<()> {
+    let mut default = exchange_action(signal, None);
+    (default.sa_sigaction, default.sa_flags) = (libc::SIG_DFL, 0);
+    let handler = exchange_action(signal, Some(&default));
+    let raised = signal_hook::low_level::raise(signal);
+    exchange_action(signal, Some(&handler));
+    raised
+}
+
+/// Makes this thread's reads of the terminal fail while the job is in the background, where they
+/// would otherwise stop the whole process.
+pub fn fail_background_reads() {
+    // SAFETY: the set is initialised before it is used.
+    unsafe {
+        let mut set = mem::zeroed();
+        libc::sigemptyset(&raw mut set);
+        libc::sigaddset(&raw mut set, libc::SIGTTIN);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &raw const set, ptr::null_mut());
+    }
+}

@@ -1,0 +1,50 @@
+//! What the person does: keys, the mouse and pastes.
+
+#[cfg(unix)]
+mod decoder;
+#[cfg_attr(not(unix), path = "console.rs")]
+mod reader;
+#[cfg(unix)]
+mod sequence;
+
+use crossterm::event::{KeyCode, KeyModifiers, MouseEvent};
+
+pub use reader::Reader;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Input {
+    Key(Key),
+    Mouse(MouseEvent),
+    Paste(String),
+    /// The columns and rows of the terminal.
+    Resize(u16, u16),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Plain(KeyCode),
+    /// Shift with an arrow.
+    Shift(KeyCode),
+    Control(char),
+}
+
+/// What a chord means here. Terminals cannot tell Alt with a key from Esc and then that key, and
+/// tmux even turns the one into the other, so both are Esc and then the key.
+fn chord(code: KeyCode, modifiers: KeyModifiers) -> Vec<Input> {
+    use KeyCode::{BackTab, Backspace, Char, Down, Enter, Esc, Left, Right, Tab, Up};
+
+    let [shift, control, alt] = [KeyModifiers::SHIFT, KeyModifiers::CONTROL, KeyModifiers::ALT]
+        .map(|modifier| modifiers.contains(modifier));
+    let key = match code {
+        // AltGr arrives as Ctrl and Alt together.
+        Char(_) if control && alt => return vec![Input::Key(Key::Plain(code))],
+        Char('j' | 'm') if control => Key::Plain(Enter),
+        Char('h') if control => Key::Plain(Backspace),
+        Char('i') if control => Key::Plain(Tab),
+        Char(c) if control => Key::Control(c),
+        Tab if shift => Key::Plain(BackTab),
+        Up | Down | Left | Right if shift => Key::Shift(code),
+        _ => Key::Plain(code),
+    };
+    alt.then_some(Key::Plain(Esc)).into_iter().chain([key]).map(Input::Key).collect()
+}

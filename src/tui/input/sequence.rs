@@ -1,0 +1,168 @@
+//! The grammar of what terminals send: characters, control sequences (CSI and SS3), and strings.
+
+use crossterm::event::KeyCode::{self, *};
+use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+
+use super::{Input, chord};
+
+pub const ESC: u8 = 0x1b;
+const PASTE_START: &[u8] = b"\x1b[200~";
+const PASTE_END: &[u8] = b"\x1b[201~";
+
+/// What some bytes begin with.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Start {
+    /// So many bytes that a terminal is known to send, and what they mean: often nothing.
+    Known(usize, Vec<Input>),
+    /// So many bytes that are no key and mean nothing.
+    Unknown(usize),
+    /// Esc by itself; what follows it is typed.
+    Escape,
+    /// The start of a sequence, unless it is Esc and keys that were typed after it.
+    Doubtful,
+    /// The start of a sequence or of a character.
+    Fragment,
+}
+
+/// `bytes` must not be empty.
+pub fn start(bytes: &[u8]) -> Start {
+    match bytes {
+        [ESC] | [ESC, b'[' | b'O' | b']' | b'P' | b'_'] | [ESC, b'[', b'['] => Start::Doubtful,
+        _ if bytes.starts_with(PASTE_START) => paste(bytes),
+        // The function keys of the Linux console.
+        [ESC, b'[', b'[', number @ b'A'..=b'E', ..] => Start::Known(4, plain(F(number - b'@'))),
+        [ESC, b'[', b'M', button, x, y, ..] => {
+            let [button, x, y] = [button, x, y].map(|byte| u32::from(byte.saturating_sub(32)));
+            Start::Known(6, mouse(button, x, y, false))
+        }
+        [ESC, b'[', b'M', ..] => Start::Fragment,
+        [ESC, b'[' | b'O', b'[' | b']' | ..b' ' | 0x7f.., ..] => Start::Escape,
+        [ESC, b'[' | b'O', ..] => control_sequence(bytes),
+        [ESC, b']', rest @ ..] => match rest.iter().position(|byte| !byte.is_ascii_digit()) {
+            None => Start::Doubtful,
+            Some(digits @ 1..) if rest[digits] == b';' => string(bytes),
+            Some(_) => Start::Escape,
+        },
+        [ESC, b'P', b'0'..=b'9' | b'>' | b'!' | b'=', ..] | [ESC, b'_', b'G', ..] => string(bytes),
+        [ESC, ..] => Start::Escape,
+        _ => character(bytes),
+    }
+}
+
+pub fn plain(code: KeyCode) -> Vec<Input> {
+    chord(code, KeyModifiers::NONE)
+}
+
+fn character(bytes: &[u8]) -> Start {
+    let bytes = &bytes[..bytes.len().min(4)];
+    let Some(c) = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) else {
+        let invalid = str::from_utf8(bytes).err().and_then(|error| error.error_len());
+        return invalid.map_or(Start::Fragment, Start::Unknown);
+    };
+    let meaning = match c {
+        '\x01'..='\x1a' => chord(Char((c as u8 + 0x60).into()), KeyModifiers::CONTROL),
+        '\x7f' => plain(Backspace),
+        _ if c.is_control() => Vec::new(),
+        _ => plain(Char(c)),
+    };
+    Start::Known(c.len_utf8(), meaning)
+}
+
+fn paste(bytes: &[u8]) -> Start {
+    let text = &bytes[PASTE_START.len()..];
+    match text.windows(PASTE_END.len()).position(|window| window == PASTE_END) {
+        Some(length) => Start::Known(
+            PASTE_START.len() + length + PASTE_END.len(),
+            vec![Input::Paste(String::from_utf8_lossy(&text[..length]).into())],
+        ),
+        None => Start::Fragment,
+    }
+}
+
+/// A reply that ends in BEL or in Esc and a backslash. Any other control character breaks it off.
+fn string(bytes: &[u8]) -> Start {
+    let Some(end) = (2..bytes.len()).find(|&i| bytes[i] < b' ') else { return Start::Fragment };
+    match bytes[end..] {
+        [0x07, ..] => Start::Known(end + 1, Vec::new()),
+        [ESC, b'\\', ..] => Start::Known(end + 2, Vec::new()),
+        [ESC] => Start::Fragment,
+        _ => Start::Unknown(end),
+    }
+}
+
+/// The introducer, parameters, and one final byte.
+fn control_sequence(bytes: &[u8]) -> Start {
+    // rxvt ends its shifted keys in `$`, which in a reply is not final.
+    let is_key = |end: usize| bytes[end] == b'$' && bytes[2..end].iter().all(u8::is_ascii_digit);
+    let is_end = |&end: &usize| !(b' '..b'@').contains(&bytes[end]) || is_key(end);
+    let Some(end) = (2..bytes.len()).find(is_end) else { return Start::Fragment };
+    if !bytes[end].is_ascii_graphic() {
+        return Start::Unknown(end);
+    }
+    match meaning(&String::from_utf8_lossy(&bytes[2..end]), bytes[end]) {
+        Some(inputs) => Start::Known(end + 1, inputs),
+        None => Start::Unknown(end + 1),
+    }
+}
+
+/// `None` for a sequence that no terminal is known to send.
+fn meaning(parameters: &str, last: u8) -> Option<Vec<Input>> {
+    let fields = parameters.trim_start_matches(['<', '?', '>', '=']).split(';');
+    let numbers: Vec<u32> = fields
+        .map(|field| field.split(':').next().and_then(|n| n.parse().ok()).unwrap_or(0))
+        .collect();
+    let code = match (parameters.bytes().next(), last, &numbers[..]) {
+        (Some(b'<'), b'M' | b'm', &[button, x, y]) => {
+            return Some(mouse(button, x, y, last == b'm'));
+        }
+        // Replies: attributes, status, position, size, modes and keyboard flags.
+        (Some(b'?' | b'>' | b'='), b'c' | b'y' | b'u' | b'S', _)
+        | (Some(_), b'n' | b'R' | b't', _) => return Some(Vec::new()),
+        (Some(b'<'..=b'?'), ..) => return None,
+        (_, b'A', _) => Up,
+        (_, b'B', _) => Down,
+        (_, b'C', _) => Right,
+        (_, b'D', _) => Left,
+        (_, b'H', _) | (_, b'~', [1 | 7, ..]) => Home,
+        (_, b'F', _) | (_, b'~', [4 | 8, ..]) => End,
+        (_, b'Z', _) => BackTab,
+        (_, b'P', _) | (_, b'~', [11, ..]) => F(1),
+        (_, b'~', [3, ..]) => Delete,
+        (_, b'~', [5, ..]) => PageUp,
+        (_, b'~', [6, ..]) => PageDown,
+        // The keyboard protocol of kitty, which another program may have left on.
+        (_, b'u', [9, ..]) => Tab,
+        (_, b'u', [13, ..]) => Enter,
+        (_, b'u', [27, ..]) => Esc,
+        (_, b'u', [127, ..]) => Backspace,
+        (_, b'u', &[code @ 32..0xe000, ..]) => Char(char::from_u32(code)?),
+        // Other keys, and changes of focus.
+        (_, b'~' | b'E' | b'I' | b'O' | b'Q' | b'R' | b'S', _) => return Some(Vec::new()),
+        _ => return None,
+    };
+    let released = parameters.split(';').nth(1).is_some_and(|field| field.ends_with(":3"));
+    let held = numbers.get(1).map_or(0, |number| number.saturating_sub(1));
+    Some(if released { Vec::new() } else { chord(code, modifiers(held)) })
+}
+
+/// From the bits of Shift, Alt and Ctrl.
+fn modifiers(bits: u32) -> KeyModifiers {
+    let each = [(1, KeyModifiers::SHIFT), (2, KeyModifiers::ALT), (4, KeyModifiers::CONTROL)];
+    each.into_iter().filter(|(bit, _)| bits & bit != 0).map(|(_, modifier)| modifier).collect()
+}
+
+/// A report of the mouse, whose columns and rows count from 1.
+fn mouse(button: u32, x: u32, y: u32, released: bool) -> Vec<Input> {
+    let kind = match button & !0b11100 {
+        _ if released => return Vec::new(),
+        0 => MouseEventKind::Down(MouseButton::Left),
+        32 => MouseEventKind::Drag(MouseButton::Left),
+        64 => MouseEventKind::ScrollUp,
+        65 => MouseEventKind::ScrollDown,
+        66 => MouseEventKind::ScrollLeft,
+        67 => MouseEventKind::ScrollRight,
+        _ => return Vec::new(),
+    };
+    let [column, row] = [x, y].map(|place| place.saturating_sub(1).try_into().unwrap_or(u16::MAX));
+    vec![Input::Mouse(MouseEvent { kind, column, row, modifiers: modifiers(button >> 2) })]
+}

@@ -1,0 +1,41 @@
+//! What is known of the way to the clipboard. A terminal never says whether it took the text.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clipboard {
+    /// The terminal is known to have none, and may show the request as text.
+    Missing,
+    /// tmux drops the request unless it is set to pass it on.
+    BehindTmux,
+    Unknown,
+}
+
+impl Clipboard {
+    pub fn of_environment() -> Self {
+        let variable = |name| std::env::var(name).unwrap_or_default();
+        let term = variable("TERM");
+        if !variable("TMUX").is_empty() || term.starts_with("tmux") {
+            Self::BehindTmux
+        } else if term.starts_with("linux") || !variable("STY").is_empty() {
+            Self::Missing
+        } else {
+            Self::Unknown
+        }
+    }
+
+    /// What to tell the person who copied this much.
+    pub fn outcome(self, amount: &str) -> String {
+        match self {
+            Self::Missing => {
+                "This terminal has no clipboard to copy to. Press e to write a file.".into()
+            }
+            Self::BehindTmux => {
+                format!(
+                    "Asked tmux to copy {amount}. It does so only with: set -g set-clipboard on"
+                )
+            }
+            Self::Unknown => format!(
+                "Asked the terminal to copy {amount}. If the clipboard stays empty, press e."
+            ),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Writes the cells that changed between two frames.
+//!
+//! crossterm spells even the 16 basic colours in the 256-colour form, which a 16-colour terminal
+//! does not know, so styles are spelled here.
+
+use std::io::{self, Write};
+
+use crossterm::cursor::MoveTo;
+use crossterm::queue;
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier};
+
+const ATTRIBUTES: [(Modifier, u8); 4] =
+    [(Modifier::BOLD, 1), (Modifier::DIM, 2), (Modifier::UNDERLINED, 4), (Modifier::REVERSED, 7)];
+
+/// The terminal's style is plain before and after.
+pub fn changes(shown: &Buffer, next: &Buffer, out: &mut Vec<u8>) -> io::Result<()> {
+    let (mut cursor, mut pen) = (None, &Cell::EMPTY);
+    for (x, y, cell) in shown.diff(next) {
+        if cursor != Some((x, y)) {
+            queue!(out, MoveTo(x, y))?;
+        }
+        restyle(pen, cell, out)?;
+        out.extend(cell.symbol().bytes());
+        (cursor, pen) = (Some((x + 1, y)), cell);
+    }
+    restyle(pen, &Cell::EMPTY, out)
+}
+
+fn restyle(from: &Cell, to: &Cell, out: &mut Vec<u8>) -> io::Result<()> {
+    let mut from = from;
+    if from.modifier != to.modifier {
+        write!(out, "\x1b[0")?;
+        for (_, code) in ATTRIBUTES.iter().filter(|(modifier, _)| to.modifier.contains(*modifier)) {
+            write!(out, ";{code}")?;
+        }
+        write!(out, "m")?;
+        from = &Cell::EMPTY;
+    }
+    for (layer, old, new) in [(30, from.fg, to.fg), (40, from.bg, to.bg)] {
+        match new {
+            _ if new == old => {}
+            Color::Rgb(r, g, b) => write!(out, "\x1b[{};2;{r};{g};{b}m", layer + 8)?,
+            Color::Indexed(index) => write!(out, "\x1b[{};5;{index}m", layer + 8)?,
+            basic => write!(out, "\x1b[{}m", layer + offset(basic))?,
+        }
+    }
+    Ok(())
+}
+
+/// How far a basic colour's code is from that of black.
+fn offset(colour: Color) -> u8 {
+    use Color::*;
+    let dark = [Black, Red, Green, Yellow, Blue, Magenta, Cyan, Gray];
+    match dark.iter().position(|&basic| basic == colour) {
+        Some(place) => place as u8,
+        None if colour == White => 67,
+        None => 9,
+    }
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Compiles a spread of LaTeX exports with pdflatex, and fails on an error or an overfull box.
+# Usage: tests/latex.sh [PROGRAM]
+set -euo pipefail
+program=$(realpath "${1:-target/debug/bravais}")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+while read -r report; do
+    # shellcheck disable=SC2086
+    "$program" $report --output report.tex
+    if ! pdflatex -interaction=nonstopmode -halt-on-error report.tex >/dev/null </dev/null ||
+        grep -q Overfull report.log; then
+        grep -A 3 -E '^!|Overfull' report.log | head -n 20
+        echo "LaTeX of $report: FAILED"
+        exit 1
+    fi
+    echo "LaTeX of $report: ok"
+done <<'REPORTS'
+fields --colours 121
+group 840 997
+characters 1 20
+characters 40 48
+characters 60 120
+characters 37 105
+characters 168
+splitting 840 997
+series 23 31 --to 20000
+series 31 5 --ideals --both
+series 4 997 --from 999999999999990000 --to 1e18
+asymptotics 1 84 --x 1e12
+asymptotics 13 --digits 1000
+asymptotics 49 163 --digits 40
+asymptotics 997 --x 100
+colourings 5 121 --with 997
+colourings 5 7
+colourings 31 1024 --with 4
+colourings 84 999999999709
+colourings 35 282475249
+colourings 96 7226018
+REPORTS

@@ -1,0 +1,203 @@
+//! Where the program meets the system: links, streams, signals and job control.
+
+#![cfg(unix)]
+
+mod common;
+
+use std::fs;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command};
+
+use common::session::Session;
+use common::{files, text, wait_until};
+use rustix::process::{Pid, Signal, kill_process, test_kill_process};
+use tempfile::TempDir;
+
+/// A script in which `$0` is the program.
+fn shell(script: &str, folder: &TempDir) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script, common::BINARY]).current_dir(folder);
+    shell.env("LC_ALL", "C.UTF-8").env_remove("TERM");
+    shell
+}
+
+/// The folder that a script which must succeed leaves behind.
+fn after(script: &str) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(shell(script, &folder).status().unwrap().success(), "{script}");
+    folder
+}
+
+fn read(folder: &TempDir, name: &str) -> String {
+    fs::read_to_string(folder.path().join(name)).unwrap()
+}
+
+/// The message of a script that must end in status 1.
+fn failure(script: &str, folder: &TempDir) -> String {
+    let output = shell(script, folder).output().unwrap();
+    assert_eq!(output.status.code(), Some(1), "{script}");
+    String::from_utf8(output.stderr).unwrap()
+}
+
+fn send(signal: Signal, child: &Child) {
+    kill_process(Pid::from_child(child), signal).unwrap();
+}
+
+#[test]
+fn a_name_for_an_open_stream_writes_to_that_stream() {
+    let expected = format!("kept\n{}after\n", text("group 5"));
+    for script in [
+        "echo kept >log; $0 group 5 --output /dev/stdout >>log; echo after >>log",
+        "{ echo kept; $0 group 5 --output /dev/stderr 2>&1 >/dev/null; echo after; } >log",
+        "{ echo kept >&7; $0 group 5 --output /dev/fd/7; echo after >&7; } 7>log",
+        "ln -s /dev/stdout out; { echo kept; $0 group 5 --output out; echo after; } | cat >log",
+    ] {
+        assert_eq!(read(&after(script), "log"), expected, "{script}");
+    }
+    let folder = after("echo kept >log");
+    for script in ["$0 group 5 --output /dev/stdin <log", "$0 group 5 --output /dev/fd/3 3>&-"] {
+        assert!(failure(script, &folder).contains("not open for writing"), "{script}");
+    }
+    assert_eq!(read(&folder, "log"), "kept\n");
+}
+
+#[test]
+fn a_link_stays_a_link() {
+    let folder = after(
+        "mkdir d; ln -s new.csv d/inner; ln -s d/inner l.csv; ln -s none/a a; ln -s loop loop
+         $0 series 4 --output l.csv && $0 series 5 --output l.csv",
+    );
+    assert_eq!(read(&folder, "d/new.csv"), text("series 5 --format csv"));
+    assert!(failure("$0 series 5 --output a", &folder).contains("folder does not exist"));
+    assert!(failure("$0 series 5 --output loop", &folder).contains("in a circle"));
+    assert!(
+        ["l.csv", "d/inner", "a", "loop"].iter().all(|name| folder.path().join(name).is_symlink())
+    );
+    assert_eq!(files(&folder.path().join("d")), ["inner", "new.csv"]);
+}
+
+#[test]
+fn a_write_that_runs_out_of_room_or_is_interrupted_leaves_the_old_file() {
+    let folder = after("echo old >old.csv");
+    let limited = "ulimit -f 1; exec $0 series 5 --to 1e5 --output old.csv";
+    assert!(
+        failure(limited, &folder).contains("cannot write old.csv: the file would be too large")
+    );
+    for signal in [Signal::TERM, Signal::HUP, Signal::USR1] {
+        let mut child =
+            shell("exec $0 asymptotics 997 --x 1e14 --output old.csv", &folder).spawn().unwrap();
+        wait_until("the draft", || files(folder.path()).len() == 2);
+        send(signal, &child);
+        assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
+        assert_eq!(files(folder.path()), ["old.csv"]);
+    }
+    assert_eq!(read(&folder, "old.csv"), "old\n");
+}
+
+#[test]
+fn a_signal_inherited_as_ignored_stays_ignored() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = "trap '' HUP INT; exec $0 asymptotics 5 --x 1e13 --output a.json";
+    let mut child = shell(script, &folder).spawn().unwrap();
+    wait_until("the draft", || !files(folder.path()).is_empty());
+    send(Signal::HUP, &child);
+    send(Signal::INT, &child);
+    assert!(child.wait().unwrap().success());
+    assert!(read(&folder, "a.json").contains("\"x\":10000000000000"));
+
+    let mut session = Session::shell();
+    session.send("sh -c 'trap \"\" TERM TSTP; echo $$ >pid; exec $B'\r").expect("Possible k");
+    kill_process(job(&mut session), Signal::TERM).unwrap();
+    session.send("\x1a]").expect("n = 8 ");
+    assert!(session.screen().alternate_screen());
+}
+
+#[test]
+fn one_signal_ends_a_wait_for_a_pipe() {
+    let folder = after("mkfifo pipe");
+    // Nobody opens the pipe; then somebody does, and never reads.
+    for script in
+        ["exec $0 group 5 --output pipe", "exec $0 series 4 --to 1e9 --output pipe 3<>pipe"]
+    {
+        let mut child = shell(script, &folder).spawn().unwrap();
+        std::thread::sleep(std::time::Duration::from_millis(200));
+        send(Signal::TERM, &child);
+        wait_until("the exit", || child.try_wait().unwrap().is_some());
+        assert_eq!(child.wait().unwrap().signal(), Some(Signal::TERM.as_raw()));
+    }
+}
+
+#[test]
+fn closing_the_terminal_is_a_hang_up_that_leaves_no_draft() {
+    // Without a controlling terminal, no SIGHUP announces the loss.
+    for controlling in [true, false] {
+        let mut session =
+            Session::start_with("997", |command| command.set_controlling_tty(controlling));
+        session.expect("k with ideals").send("5/1e14\re\x15o.tex\r");
+        session.until("the draft", |session| !session.files().is_empty());
+        let status = session.hang_up().exit();
+        assert!(status.signal().is_some_and(|name| name.starts_with("Hangup")), "{status:?}");
+        assert_eq!(session.files(), [""; 0]);
+    }
+}
+
+/// The process whose number the shell wrote to the file `pid`.
+fn job(session: &mut Session) -> Pid {
+    let number =
+        |session: &Session| fs::read_to_string(session.path("pid")).ok()?.trim().parse().ok();
+    session.until("the job's number", |session| number(session).is_some());
+    Pid::from_raw(number(session).unwrap()).unwrap()
+}
+
+fn await_stopped(session: &mut Session) {
+    session.until("a stopped job", |session| {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        session.send("jobs >jobs\r");
+        fs::read_to_string(session.path("jobs")).is_ok_and(|jobs| jobs.contains("Stopped"))
+    });
+}
+
+#[test]
+fn ctrl_z_suspends_and_fg_redraws() {
+    let mut session = Session::shell();
+    session.send("$B 5\r").expect("Possible k").send("\x1a").expect("Stopped");
+    assert!(!session.screen().alternate_screen() && !session.screen().hide_cursor());
+    session.send("bg\r");
+    await_stopped(&mut session);
+    session.send("fg\r").expect("Possible k").send("]").expect("n = 8");
+    session.send("q").expect("ready>").send("echo status $?\r").expect("status 0");
+}
+
+#[test]
+fn without_a_shell_ctrl_z_does_not_stop() {
+    let mut session = Session::start("5");
+    session.expect("Possible k").send("\x1a");
+    session
+        .until("the screen taken again", |session| session.output().matches("?1049h").count() > 1);
+    assert!(session.send("]").expect("n = 8").send("q").exit().success());
+    session.expect_restored();
+}
+
+#[test]
+fn a_stopped_job_can_be_killed() {
+    for in_background in [true, false] {
+        let mut session = Session::shell();
+        session.send("sh -c 'echo $$ >pid; exec $B 20'");
+        match in_background {
+            true => session.send("&\r"),
+            false => session.send("\r").expect("Possible k").send("\x1a").expect("Stopped"),
+        };
+        await_stopped(&mut session);
+        // What `kill %1` does in bash and zsh.
+        let pid = job(&mut session);
+        [Signal::TERM, Signal::CONT]
+            .into_iter()
+            .for_each(|signal| kill_process(pid, signal).unwrap());
+        session.until("the job's end", |session| {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            session.send("\r");
+            test_kill_process(pid).is_err()
+        });
+        assert!(!session.screen().alternate_screen());
+    }
+}
