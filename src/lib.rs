@@ -22,6 +22,7 @@ mod cli;
 mod math;
 mod module;
 mod parse;
+mod render;
 mod report;
 mod system;
 #[cfg(test)]

@@ -164,8 +164,8 @@ fn ctrl_z_suspends_and_fg_redraws() {
     assert!(!session.screen().alternate_screen() && !session.screen().hide_cursor());
     session.send("bg\r");
     await_stopped(&mut session);
-    session.send("fg\r").expect("Possible k").send("]").expect("n = 8");
-    session.send("q").expect("ready>").send("echo status $?\r").expect("status 0");
+    session.send("fg; echo status $?\r").expect("Possible k").send("]").expect("n = 8");
+    session.send("q").expect("status 0");
 }
 
 #[test]

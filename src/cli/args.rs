@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use clap::builder::PossibleValue;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
-use crate::math;
-use crate::report::Format;
+use crate::math::{self, catalogue, limits};
+use crate::render::Format;
 use crate::report::asymptotics::View;
 use crate::system::file;
 
@@ -71,7 +71,7 @@ pub enum Command {
 
 #[derive(Subcommand)]
 pub enum ReportCommand {
-    /// List the 42 fields, and which of them allow K colours
+    #[command(about = format!("List the {} fields, and which of them allow K colours", catalogue::fields().len()))]
     #[command(after_help = "Example:\n  bravais fields --colours 11")]
     Fields {
         /// Count the colourings with K colours in each field
@@ -184,8 +184,8 @@ pub struct Asymptotics {
 
 #[derive(Args)]
 pub struct Colours {
-    /// The n of the module, with phi(n) at most 32
     #[arg(allow_negative_numbers = true)]
+    #[arg(help = format!("The n of the module, with phi(n) at most {}", limits::EXPLICIT_DEGREE))]
     pub n: String,
     /// The number of colours, at most 10^12
     #[arg(allow_negative_numbers = true)]

@@ -4,22 +4,15 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::progress::Progress;
-use crate::report::{self, Charset, Format, Output, Request, Result};
+use crate::render::Form;
+use crate::report::{self, Request, Result};
 use crate::system::file::{self, Existing};
 use crate::system::signals;
 
-pub fn deliver(
-    requests: &[Request],
-    format: Format,
-    charset: Charset,
-    path: Option<&Path>,
-) -> Result<()> {
-    let progress =
-        Progress::new(requests.iter().any(|request| matches!(request, Request::Asymptotics(_))));
+pub fn deliver(requests: &[Box<dyn Request>], form: Form, path: Option<&Path>) -> Result<()> {
+    let progress = Progress::new(requests.iter().any(|request| request.is_silent_for_long()));
     let control = progress.control();
-    let write = |writer: &mut dyn Write| {
-        report::write_all(requests, Output { format, charset, writer }, &control)
-    };
+    let write = |writer: &mut dyn Write| report::write_all(requests, form, writer, &control);
     let result = match path {
         Some(path) => {
             signals::guard_drafts()?;

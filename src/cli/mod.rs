@@ -11,7 +11,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::math::{self, Control};
-use crate::report::{self, Charset, Format};
+use crate::render::{Charset, Form, Format};
+use crate::report;
 use crate::tui;
 use args::{Cli, Command};
 
@@ -56,7 +57,7 @@ fn dispatch(cli: Cli, charset: Charset) -> report::Result<()> {
         }
         reader.notes.iter().for_each(|note| tell(charset, "note", note));
         let overview = requests::overview(&fields, &Control::default())?;
-        return deliver::deliver(&overview, Format::Text, charset, None);
+        return deliver::deliver(&overview, Form { format: Format::Text, charset }, None);
     };
     if cli.n.is_some() {
         return Err(math::Error::Input(
@@ -75,7 +76,7 @@ fn dispatch(cli: Cli, charset: Charset) -> report::Result<()> {
                 reader.notes.extend(request.remarks(&Control::default())?);
             }
             reader.notes.iter().for_each(|note| tell(charset, "note", note));
-            return deliver::deliver(&[request], format, charset, path.as_deref());
+            return deliver::deliver(&[request], Form { format, charset }, path.as_deref());
         }
         Command::Completions { shell } => {
             clap_complete::generate(shell, &mut Cli::command(), "bravais", &mut generated)

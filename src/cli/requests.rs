@@ -7,9 +7,12 @@ use crate::math::limits::{self, Limit};
 use crate::math::tiling::Disc;
 use crate::math::{Control, Counter, Counts, Error, Field, Result};
 use crate::parse::number;
+use crate::render::notation::join;
 use crate::report::asymptotics::{self, View};
-use crate::report::notation::join;
-use crate::report::{Request, picture, series, subject};
+use crate::report::characters::CharacterTable;
+use crate::report::group::GroupReport;
+use crate::report::splitting::SplittingTable;
+use crate::report::{EachField, Request, colourings, fields, picture, series, subject};
 
 /// The field that the explorer opens on.
 const DEFAULT_N: &str = "5";
@@ -74,32 +77,32 @@ impl Reader {
         Ok((fields, named("K", number::within(&colours.k, limits::K_EXPLICIT))?))
     }
 
-    pub fn request(&mut self, command: ReportCommand) -> Result<(Request, Destination)> {
+    pub fn request(&mut self, command: ReportCommand) -> Result<(Box<dyn Request>, Destination)> {
         Ok(match command {
             ReportCommand::Fields { colours, destination } => (
-                Request::Fields { colours: optional("--colours", colours.as_deref(), limits::K)? },
+                Box::new(fields::Query {
+                    colours: optional("--colours", colours.as_deref(), limits::K)?,
+                }),
                 destination,
             ),
-            ReportCommand::Group(pair) => (Request::Group(self.pair(&pair)?), pair.destination),
+            ReportCommand::Group(pair) => {
+                (EachField::<GroupReport>::request(&self.pair(&pair)?), pair.destination)
+            }
             ReportCommand::Characters(pair) => {
-                (Request::Characters(self.pair(&pair)?), pair.destination)
+                (EachField::<CharacterTable>::request(&self.pair(&pair)?), pair.destination)
             }
             ReportCommand::Splitting(pair) => {
-                (Request::Splitting(self.pair(&pair)?), pair.destination)
+                (EachField::<SplittingTable>::request(&self.pair(&pair)?), pair.destination)
             }
-            ReportCommand::Series(args) => {
-                (Request::Series(self.series(&args)?), args.pair.destination)
-            }
+            ReportCommand::Series(args) => (Box::new(self.series(&args)?), args.pair.destination),
             ReportCommand::Asymptotics(args) => {
-                (Request::Asymptotics(self.asymptotics(&args)?), args.pair.destination)
+                (Box::new(self.asymptotics(&args)?), args.pair.destination)
             }
             ReportCommand::Colourings(args) => {
                 let (fields, k) = self.colours(&args)?;
-                (Request::Colourings { fields, k }, args.destination)
+                (Box::new(colourings::Query { fields, k }), args.destination)
             }
-            ReportCommand::Draw(args) => {
-                (Request::Draw(self.draw(&args)?), args.colours.destination)
-            }
+            ReportCommand::Draw(args) => (Box::new(self.draw(&args)?), args.colours.destination),
         })
     }
 
@@ -165,17 +168,17 @@ impl Reader {
 }
 
 /// What `bravais N [M]` prints when its output is not a terminal.
-pub fn overview(fields: &[&'static Field], control: &Control) -> Result<Vec<Request>> {
+pub fn overview(fields: &[&'static Field], control: &Control) -> Result<Vec<Box<dyn Request>>> {
     let (counters, x) = (counters(fields, false), asymptotics::DEFAULT_X);
-    let mut requests = vec![Request::Group(fields.to_vec())];
+    let mut requests = vec![EachField::<GroupReport>::request(fields)];
     if fields.iter().all(|field| field.n() <= OVERVIEW_COLUMNS) {
-        requests.push(Request::Characters(fields.to_vec()));
+        requests.push(EachField::<CharacterTable>::request(fields));
     }
     let (digits, points) = (asymptotics::DEFAULT_DIGITS, asymptotics::coarse_points(x));
     requests.extend([
-        Request::Splitting(fields.to_vec()),
-        Request::Series(series::Range::starting_at(counters.clone(), 1, control)?),
-        Request::Asymptotics(asymptotics::Query { counters, x, digits, points, view: View::Sum }),
+        EachField::<SplittingTable>::request(fields),
+        Box::new(series::Range::starting_at(counters.clone(), 1, control)?),
+        Box::new(asymptotics::Query { counters, x, digits, points, view: View::Sum }),
     ]);
     Ok(requests)
 }

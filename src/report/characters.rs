@@ -4,15 +4,16 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::document::Document;
-use super::forms::{Form, Side};
-use super::notation::{character_value, join, word};
-use super::table::{Cell, Column};
-use super::{Format, Result, json};
+use super::sides::{OfField, Side};
+use super::{Result, subject};
 use crate::math::characters::{Character, Parity};
 use crate::math::constants::l_function;
 use crate::math::splitting::Splitting;
 use crate::math::{self, Control, Field, euler_product};
+use crate::render::document::Document;
+use crate::render::notation::{character_value, join, word};
+use crate::render::table::{Cell, Column};
+use crate::render::{Form, Format, json};
 
 pub struct CharacterTable {
     pub field: &'static Field,
@@ -107,6 +108,15 @@ impl CharacterTable {
     }
 }
 
+impl OfField for CharacterTable {
+    const NAME: &'static str = "characters";
+    const TITLE: &'static str = "Character table of";
+
+    fn compute(field: &'static Field, control: &Control) -> math::Result<Self> {
+        Self::new(field, control)
+    }
+}
+
 impl Side for CharacterTable {
     fn field(&self) -> &'static Field {
         self.field
@@ -146,7 +156,8 @@ impl Side for CharacterTable {
     }
 
     fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        let mut stream = json::Stream::new(writer, &json::about_field(self.field, json!({})))?;
+        let mut stream =
+            json::Stream::new(writer, &subject::object(self.field, self.caveat(), json!({})))?;
         stream.list("characters")?;
         for chi in self.field.characters() {
             control.check()?;

@@ -4,19 +4,54 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
-use super::document::Document;
-use super::forms::{Form, Side};
-use super::notation::{abelian_group, counted, join, or, polynomial, power};
-use super::table::{Cell, Column};
-use super::{Format, Result, json, series, subject};
+use super::sides::Side;
+use super::{Report, Request, Result, series, subject};
 use crate::math::ideals::{Colouring, Colourings, Factor};
 use crate::math::{self, Control, Counter, Counts, Field};
+use crate::render::document::Document;
+use crate::render::notation::{abelian_group, counted, join, or, polynomial, power};
+use crate::render::table::{Cell, Column};
+use crate::render::{Form, Format, json};
 
 /// Entries built at a time when a list is written.
 const BATCH: u64 = 512;
 
 const KEY: &str = "Two points share a colour when their difference is a multiple of q. The \
     rotations column counts those, the identity included, under which no point changes colour.";
+
+pub struct Query {
+    pub fields: Vec<&'static Field>,
+    pub k: u64,
+}
+
+impl Request for Query {
+    fn name(&self) -> &'static str {
+        "colourings"
+    }
+
+    fn title(&self) -> String {
+        format!("Colourings of {} with k = {}", subject::named(&self.fields), self.k)
+    }
+
+    fn arguments(&self, _: Format) -> Vec<String> {
+        let other = self.fields.get(1).map(|other| format!("--with {}", other.n()));
+        [format!("{} {}", self.fields[0].n(), self.k)].into_iter().chain(other).collect()
+    }
+
+    fn caveats(&self) -> Vec<String> {
+        self.fields.iter().filter_map(|field| caveat(field)).collect()
+    }
+
+    fn remarks(&self, control: &Control) -> math::Result<Vec<String>> {
+        let lists = List::of_sides(&self.fields, self.k, control)?;
+        let reasons = lists.into_iter().filter_map(|list| list.colourings.and(list.reason));
+        Ok(self.caveats().into_iter().chain(reasons).collect())
+    }
+
+    fn prepare(&self, _: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
+        Ok(Box::new(List::of_sides(&self.fields, self.k, control)?))
+    }
+}
 
 pub struct List {
     pub field: &'static Field,
@@ -212,7 +247,8 @@ impl Side for List {
             self.reason.as_deref().map(json::ascii),
         );
         let head = json!({ "k": self.k, "count": count, "reason": reason });
-        let mut stream = json::Stream::new(writer, &json::noted(self.field, self.caveat(), head))?;
+        let mut stream =
+            json::Stream::new(writer, &subject::object(self.field, self.caveat(), head))?;
         stream.list("colourings")?;
         self.each(control, |colouring| stream.item(members(colouring)))?;
         Ok(stream.finish()?)

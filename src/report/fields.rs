@@ -4,14 +4,48 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::Result;
-use super::document::Document;
-use super::forms::{Form, Report};
-use super::notation::{abelian_group, join, or};
-use super::table::{Cell, Column, Table};
-use crate::math::{self, Control, Counter, Counts, catalogue};
+use super::{Report, Request, Result};
+use crate::math::{self, Control, Counter, Counts, catalogue, limits};
+use crate::render::document::Document;
+use crate::render::notation::{abelian_group, join, or};
+use crate::render::table::{Cell, Column, Table};
+use crate::render::{Form, Format};
 
-pub struct Catalogue {
+pub struct Query {
+    pub colours: Option<u64>,
+}
+
+/// Which fields the catalogue holds.
+fn scope() -> String {
+    format!("φ(n) ≤ {}", limits::EXPLICIT_DEGREE)
+}
+
+impl Request for Query {
+    fn name(&self) -> &'static str {
+        "fields"
+    }
+
+    fn title(&self) -> String {
+        match self.colours {
+            None => format!("Fields: the planar modules Z[ξ_n] with {}", scope()),
+            Some(k) => format!("Fields: which symmetries with {} allow {k} colours", scope()),
+        }
+    }
+
+    fn arguments(&self, _: Format) -> Vec<String> {
+        self.colours.iter().map(|k| format!("--colours {k}")).collect()
+    }
+
+    fn caveats(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn prepare(&self, _: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
+        Ok(Box::new(Catalogue::new(self.colours, control)?))
+    }
+}
+
+struct Catalogue {
     /// k, and a_n(k) for each field of the catalogue.
     colourings: Option<(u64, Vec<u64>)>,
 }
@@ -69,7 +103,8 @@ impl Report for Catalogue {
             let allowed =
                 or(join(allowed.iter().map(|symmetry| format!("{symmetry}-fold")), ", "), "none");
             document.paragraph(&format!(
-                "Of the symmetries with φ(n) ≤ 32, these allow {k} colours: {allowed}."
+                "Of the symmetries with {}, these allow {k} colours: {allowed}.",
+                scope()
             ))?;
         }
         document.table(self)?;

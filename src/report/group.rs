@@ -4,12 +4,13 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::document::{Document, Fact};
-use super::forms::{Form, Side};
-use super::notation::{abelian_group, counted, generator_name, join, or, word};
-use super::table::{Cell, Column, Table};
-use super::{Result, json};
-use crate::math::{self, Control, Field};
+use super::sides::{OfField, Side};
+use super::{Result, subject};
+use crate::math::{self, Control, Field, limits};
+use crate::render::Form;
+use crate::render::document::{Document, Fact};
+use crate::render::notation::{abelian_group, counted, generator_name, join, or, word};
+use crate::render::table::{Cell, Column, Table};
 
 #[derive(Clone)]
 pub struct GroupReport {
@@ -46,7 +47,7 @@ impl GroupReport {
             None if self.field.is_explicit() => "computing…".into(),
             None => match self.field.class_number() {
                 Some(h) => format!("order {h}"),
-                None => "not computed for φ > 32".into(),
+                None => format!("not computed for φ > {}", limits::EXPLICIT_DEGREE),
             },
         };
         vec![
@@ -118,6 +119,15 @@ impl Table for GroupReport {
     }
 }
 
+impl OfField for GroupReport {
+    const NAME: &'static str = "group";
+    const TITLE: &'static str = "Galois group of";
+
+    fn compute(field: &'static Field, control: &Control) -> math::Result<Self> {
+        Self::new(field).with_class_group(control)
+    }
+}
+
 impl Side for GroupReport {
     fn field(&self) -> &'static Field {
         self.field
@@ -147,7 +157,7 @@ impl Side for GroupReport {
             "class_group": self.class_group,
             "elements": elements.collect::<Vec<_>>(),
         });
-        Ok(write!(writer, "{}", json::about_field(field, members))?)
+        Ok(write!(writer, "{}", subject::object(field, self.caveat(), members))?)
     }
 }
 

@@ -4,13 +4,14 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::document::Document;
-use super::forms::{Form, Side};
-use super::notation::{counted, join, power};
-use super::table::{Cell, Column, Table};
-use super::{Result, json};
+use super::sides::{OfField, Side};
+use super::{Result, subject};
 use crate::math::splitting::Splitting;
-use crate::math::{Control, Field, arith};
+use crate::math::{self, Control, Field, arith};
+use crate::render::Form;
+use crate::render::document::Document;
+use crate::render::notation::{counted, join, power};
+use crate::render::table::{Cell, Column, Table};
 
 const FIRST_PRIMES: usize = 4;
 
@@ -149,6 +150,15 @@ impl Table for SplittingTable {
     }
 }
 
+impl OfField for SplittingTable {
+    const NAME: &'static str = "splitting";
+    const TITLE: &'static str = "Splitting of primes, (ℓ, m) by residue class, for";
+
+    fn compute(field: &'static Field, _: &Control) -> math::Result<Self> {
+        Ok(Self::new(field))
+    }
+}
+
 impl Side for SplittingTable {
     fn field(&self) -> &'static Field {
         self.field
@@ -172,6 +182,6 @@ impl Side for SplittingTable {
             json!({ "p": prime.p, "r": prime.cofactor, "e": e, "l": l, "m": m })
         });
         let members = json!({ "classes": classes.collect::<Vec<_>>(), "ramified": ramified.collect::<Vec<_>>() });
-        Ok(write!(writer, "{}", json::about_field(self.field, members))?)
+        Ok(write!(writer, "{}", subject::object(self.field, self.caveat(), members))?)
     }
 }

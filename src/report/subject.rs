@@ -1,7 +1,13 @@
 //! How every report introduces its field, and what it must say about that field's counts.
 
-use super::notation::abelian_group;
+use std::io;
+
+use serde_json::{Value, json};
+
 use crate::math::{Counter, Counts, Field};
+use crate::render::document::Document;
+use crate::render::json::ascii;
+use crate::render::notation::{abelian_group, join, plural};
 
 /// `n = 20`, `20-fold`, `φ = 8`, `G ≅ C4 × C2`, `h = 1`.
 pub fn summary(field: &Field) -> [String; 5] {
@@ -45,4 +51,53 @@ pub fn halving_note(typed: u64, field: &Field) -> Option<String> {
     let n = field.n();
     (typed != u64::from(n))
         .then(|| format!("n = {typed} is M_{n}: an n ≡ 2 mod 4 gives the same module as its half."))
+}
+
+/// `n = 5 and n = 8`.
+pub fn named(fields: &[&Field]) -> String {
+    join(fields.iter().map(|field| format!("n = {}", field.n())), " and ")
+}
+
+/// `colourings of n = 5 and ideals of n = 37`.
+pub fn counted(counters: &[Counter]) -> String {
+    let each = counters.iter().map(|c| format!("{} of n = {}", plural(c.counts()), c.field.n()));
+    join(each, " and ")
+}
+
+pub fn caveats(counters: &[Counter]) -> Vec<String> {
+    counters.iter().copied().filter_map(caveat).collect()
+}
+
+/// The arguments of a command that counts: N and M, the `options`, and what is counted.
+pub fn arguments(counters: &[Counter], options: Vec<String>) -> Vec<String> {
+    let chose_ideals = |c: &Counter| c.counts() == Counts::Ideals && c.field.is_explicit();
+    let ideals = counters.iter().any(chose_ideals).then(|| "--ideals".into());
+    counters
+        .iter()
+        .map(|counter| counter.field.n().to_string())
+        .chain(options)
+        .chain(ideals)
+        .collect()
+}
+
+/// Starts the part of a document that is about one field.
+pub fn introduce(
+    document: &mut dyn Document,
+    field: &Field,
+    caveat: Option<String>,
+) -> io::Result<()> {
+    document.section(field.n(), &summary(field).join(", "))?;
+    caveat.map_or(Ok(()), |caveat| document.caveat(&caveat))
+}
+
+/// The members that every JSON object about a field starts with, followed by `members`.
+pub fn object(field: &Field, caveat: Option<String>, members: Value) -> Value {
+    let mut object = json!({ "n": field.n() });
+    if let Some(caveat) = caveat {
+        object["note"] = ascii(&caveat);
+    }
+    if let (Some(object), Value::Object(members)) = (object.as_object_mut(), members) {
+        object.extend(members);
+    }
+    object
 }

@@ -1,34 +1,31 @@
-//! The explorer. One channel carries keys, signals and results into [`App::update`]; drawing only
-//! reads the state.
+//! The explorer: its loop. One channel carries keys, signals and news of work into
+//! [`App::update`], and drawing only reads the state.
 
-mod editor;
+mod app;
 mod input;
 mod keys;
+mod pane;
 mod panes;
-mod state;
+mod selection;
 mod terminal;
-mod theme;
-mod update;
-mod view;
+mod widgets;
 mod work;
 
 use std::io;
-use std::sync::mpsc::{self};
+use std::ops::ControlFlow;
+use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
-
 use crate::math::Field;
-use crate::report::Charset;
-use crate::report::notation::counted;
+use crate::render::Charset;
+use crate::render::notation::counted;
 use crate::system::signals::{Fatal, Job, Signal};
 use crate::system::{self, panics};
+use app::{App, Effect};
 use input::{Input, Reader};
-use state::{App, Effect};
 use terminal::Terminal;
-use theme::{Depth, Theme};
-use work::{Message, Workers};
+use widgets::{Depth, Theme};
+use work::Workers;
 
 pub use terminal::is_capable;
 
@@ -45,9 +42,10 @@ pub struct Options {
 }
 
 /// Everything that can happen to the explorer.
-pub enum Event {
+enum Event {
     Input(Input),
-    Work(Message),
+    /// Some work has news.
+    Work,
     Signal(Signal),
     /// Input cannot be read any more.
     Broken(io::Error),
@@ -55,9 +53,9 @@ pub enum Event {
 
 pub fn run(options: Options) -> io::Result<()> {
     let theme = Theme { depth: Depth::of_environment(), charset: options.charset };
-    let mut app = App::new(options, theme);
-    let outcome = panics::silenced(|| serve(&mut app));
-    app.results.cancel_all();
+    let app = App::new(options.fields, &options.notes, theme, options.mouse);
+    // Dropping the app cancels its work, and dropping the terminal restores it.
+    let outcome = panics::silenced(|| Explorer::new(app, options.mouse)?.serve());
     drop(system::discard_drafts());
     match outcome.unwrap_or_else(|panic| Err(io::Error::other(panic))) {
         Ok(None) => return Ok(()),
@@ -68,77 +66,106 @@ pub fn run(options: Options) -> io::Result<()> {
     Err(io::Error::other("the terminal was closed"))
 }
 
-/// Runs until the person quits or a signal ends it, and returns that signal.
-fn serve(app: &mut App) -> io::Result<Option<Fatal>> {
-    // Sending fails only when the explorer has already ended.
-    let (sender, events) = mpsc::channel();
-    let (signals, inputs) = (sender.clone(), sender.clone());
-    // Signals are caught before the terminal changes, so none can leave it changed.
-    let job = Job::watch(move |signal| drop(signals.send(Event::Signal(signal))))?;
-    let reader = Reader::start(move |input| {
-        drop(inputs.send(input.map_or_else(Event::Broken, Event::Input)));
-    })?;
-    let (mut terminal, mut workers) = (Terminal::new(job, app.mouse), Workers::new(sender));
-    let resize = |app: &mut App| {
-        let size = terminal::size();
-        app.update(Event::Input(Input::Resize(size.width, size.height)));
-    };
-    let take = |terminal: &mut Terminal, app: &mut App| {
-        terminal.take().map(|()| (reader.resume(), resize(app)))
-    };
-    take(&mut terminal, app)?;
-    // When the frame that is being gathered must be drawn; `None` while nothing has happened.
-    let mut due = Some(Instant::now() + GRACE);
-    let mut started = false;
-    loop {
-        for effect in std::mem::take(&mut app.effects) {
-            match effect {
-                Effect::Start(task) => {
-                    started = true;
-                    workers.start(task);
-                }
-                Effect::Copy(text) => app.inform(
-                    terminal.copy(&text).outcome(&counted(text.lines().count() as u64, "lines")),
-                ),
-                Effect::Mouse(on) => terminal.capture_mouse(on)?,
-                Effect::Redraw => terminal.take()?,
-                Effect::Suspend => terminal.suspend()?,
-                Effect::Quit => return Ok(None),
-            }
-        }
-        let event = match due.map(|due| due.checked_duration_since(Instant::now())) {
-            None => events.recv().ok(),
-            Some(Some(left)) if started && app.results.has_blank() => {
-                events.recv_timeout(left).ok()
-            }
-            Some(Some(_)) => events.try_recv().ok(),
-            Some(None) => None,
-        };
-        match event {
-            None => {
-                let mut frame = Buffer::empty(Rect::from((Position::ORIGIN, app.size)));
-                view::draw(app, &mut frame);
-                terminal.draw(frame)?;
-                panics::fault("main");
-                (due, started) = (None, false);
-                continue;
-            }
-            Some(Event::Signal(Signal::End(signal))) => return Ok(Some(signal)),
-            Some(Event::Broken(error)) => return Err(error),
-            Some(Event::Signal(Signal::Stop)) => {
-                terminal.stop()?;
-                take(&mut terminal, app)?;
-            }
-            Some(Event::Signal(Signal::Continued)) => drop(take(&mut terminal, app)?),
-            Some(Event::Signal(Signal::Resized)) => {
-                terminal.forget_screen();
-                resize(app);
-            }
-            Some(event) => app.update(event),
-        }
-        due.get_or_insert_with(|| Instant::now() + GRACE);
-    }
+/// The app, and all that connects it to the world.
+struct Explorer {
+    app: App,
+    terminal: Terminal,
+    reader: Reader,
+    workers: Workers,
+    events: Receiver<Event>,
+    /// When the frame that is being gathered must be drawn; `None` while nothing has happened.
+    due: Option<Instant>,
+    /// Whether work has been started since the last frame.
+    started: bool,
 }
 
-#[cfg(test)]
-mod tests;
+impl Explorer {
+    fn new(app: App, mouse: bool) -> io::Result<Self> {
+        // Sending fails only when the explorer has already ended.
+        let (work, events) = mpsc::channel();
+        let (signals, inputs) = (work.clone(), work.clone());
+        // Signals are caught before the terminal changes, so none can leave it changed.
+        let job = Job::watch(move |signal| drop(signals.send(Event::Signal(signal))))?;
+        let reader = Reader::start(move |input| {
+            drop(inputs.send(input.map_or_else(Event::Broken, Event::Input)));
+        })?;
+        let workers = Workers::new(move || drop(work.send(Event::Work)));
+        let terminal = Terminal::new(job, mouse);
+        Ok(Self { app, terminal, reader, workers, events, due: None, started: false })
+    }
+
+    /// Runs until the person quits or a signal ends it, and returns that signal.
+    fn serve(&mut self) -> io::Result<Option<Fatal>> {
+        let mut event = Event::Signal(Signal::Continued);
+        loop {
+            match event {
+                Event::Input(input) => self.app.update(input),
+                Event::Work => self.app.receive(),
+                Event::Broken(error) => return Err(error),
+                Event::Signal(Signal::End(signal)) => return Ok(Some(signal)),
+                Event::Signal(Signal::Stop) => {
+                    self.terminal.stop()?;
+                    self.take_terminal()?;
+                }
+                Event::Signal(Signal::Continued) => self.take_terminal()?,
+                Event::Signal(Signal::Resized) => self.resize(),
+            }
+            for effect in self.app.take_effects() {
+                if self.perform(effect)?.is_break() {
+                    return Ok(None);
+                }
+            }
+            self.due.get_or_insert_with(|| Instant::now() + GRACE);
+            event = self.next_event()?;
+        }
+    }
+
+    fn take_terminal(&mut self) -> io::Result<()> {
+        self.terminal.take()?;
+        self.reader.resume();
+        self.resize();
+        Ok(())
+    }
+
+    fn resize(&mut self) {
+        self.terminal.forget_screen();
+        let size = terminal::size();
+        self.app.update(Input::Resize(size.width, size.height));
+    }
+
+    fn perform(&mut self, effect: Effect) -> io::Result<ControlFlow<()>> {
+        match effect {
+            Effect::Start(task) => {
+                self.started = true;
+                self.workers.start(task);
+            }
+            Effect::Copy(text) => {
+                let lines = counted(text.lines().count() as u64, "lines");
+                self.app.inform(self.terminal.copy(&text).outcome(&lines));
+            }
+            Effect::Mouse(on) => self.terminal.capture_mouse(on)?,
+            Effect::Redraw => self.terminal.take()?,
+            Effect::Suspend => self.terminal.suspend()?,
+            Effect::Quit => return Ok(ControlFlow::Break(())),
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// The frame is drawn first if no event is waiting, or if it is overdue.
+    fn next_event(&mut self) -> io::Result<Event> {
+        let waiting = match self.due.and_then(|due| due.checked_duration_since(Instant::now())) {
+            Some(left) if self.started && self.app.has_blank_pane() => {
+                self.events.recv_timeout(left).ok()
+            }
+            Some(_) => self.events.try_recv().ok(),
+            None => None,
+        };
+        if let Some(event) = waiting {
+            return Ok(event);
+        }
+        self.terminal.draw(self.app.frame())?;
+        panics::fault("main");
+        (self.due, self.started) = (None, false);
+        self.events.recv().map_err(io::Error::other)
+    }
+}

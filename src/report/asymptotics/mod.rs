@@ -1,20 +1,17 @@
 //! Pane 5: exact sums A_n(x) against α_n·x, and the constants of the field (Table 6).
 
 mod chart;
-mod chart_svg;
 mod written;
 
 use std::sync::Arc;
 
-use super::Format;
-use super::notation::{closed_form, counted, magnitude, plural};
-use super::table::{Cell, Column, Table};
 use crate::math::constants::closed_form::ClosedForm;
 use crate::math::constants::{Ball, Constants, Density};
 use crate::math::sums::Sum;
 use crate::math::{Control, Counter, Result, limits};
-
-pub use chart::Chart;
+use crate::render::Format;
+use crate::render::notation::{closed_form, counted, magnitude, plural};
+use crate::render::table::{Cell, Column, Table};
 
 pub const DEFAULT_X: u64 = 1_000_000;
 pub const DEFAULT_DIGITS: u32 = 12;
@@ -88,25 +85,6 @@ pub struct Growth {
 }
 
 impl Query {
-    /// Only text and SVG have a chart to compute points for.
-    pub fn for_format(&self, format: Format) -> Self {
-        let charted = matches!(format, Format::Text | Format::Svg);
-        Self { points: if charted { self.points } else { 1 }, ..self.clone() }
-    }
-
-    /// The command's options, where they differ from the defaults.
-    pub fn options(&self, format: Format) -> Vec<String> {
-        let mut options = vec![format!("--x {}", self.x)];
-        options
-            .extend((self.digits != DEFAULT_DIGITS).then(|| format!("--digits {}", self.digits)));
-        options.extend(
-            (self.points != default_points(self.x, self.view, format))
-                .then(|| format!("--points {}", self.points)),
-        );
-        options.extend((self.view == View::Error).then(|| "--view error".into()));
-        options
-    }
-
     fn chart_points(&self) -> Vec<u64> {
         let count = self.points.min(self.x);
         (1..=count).map(|j| self.x * j / count).collect()

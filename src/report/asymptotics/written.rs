@@ -1,31 +1,72 @@
-//! The asymptotics report as a document, as JSON and as SVG.
+//! The asymptotics report as a request, as a document and as JSON.
 
 use std::io::Write;
 
 use serde_json::{Value, json};
 
-use super::{Asymptotics, Chart, Growth, chart_svg};
-use crate::math::Control;
+use super::{Asymptotics, DEFAULT_DIGITS, Growth, Query, View, default_points};
 use crate::math::constants::{Discriminant, closed_form::ClosedForm};
-use crate::report::document::{Document, Fact};
-use crate::report::forms::{Form, Report};
-use crate::report::notation::{closed_form, plural, product};
-use crate::report::table::{Cell, Column, Table};
-use crate::report::{Format, Result, characters, json, subject};
+use crate::math::{self, Control};
+use crate::render::document::{Document, Fact};
+use crate::render::notation::{closed_form, plural, product};
+use crate::render::scene::Scene;
+use crate::render::table::{Cell, Column, Table};
+use crate::render::{Form, Format, json};
+use crate::report::{Report, Request, Result, characters, sides, subject};
 
 const CHART_SIZE: (usize, usize) = (78, 18);
+
+impl Request for Query {
+    fn name(&self) -> &'static str {
+        "asymptotics"
+    }
+
+    fn title(&self) -> String {
+        format!("Asymptotics: {}, up to x = {}", subject::counted(&self.counters), self.x)
+    }
+
+    fn arguments(&self, format: Format) -> Vec<String> {
+        let mut options = vec![format!("--x {}", self.x)];
+        options
+            .extend((self.digits != DEFAULT_DIGITS).then(|| format!("--digits {}", self.digits)));
+        options.extend(
+            (self.points != default_points(self.x, self.view, format))
+                .then(|| format!("--points {}", self.points)),
+        );
+        options.extend((self.view == View::Error).then(|| "--view error".into()));
+        subject::arguments(&self.counters, options)
+    }
+
+    fn formats(&self) -> &'static [Format] {
+        &Format::ALL
+    }
+
+    fn caveats(&self) -> Vec<String> {
+        subject::caveats(&self.counters)
+    }
+
+    fn is_silent_for_long(&self) -> bool {
+        true
+    }
+
+    fn prepare(&self, format: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
+        // Only text and SVG have a chart to compute points for.
+        let points = if matches!(format, Format::Text | Format::Svg) { self.points } else { 1 };
+        Ok(Box::new(Self { points, ..self.clone() }.compute(control, &mut |_| {})?))
+    }
+}
 
 impl Report for Asymptotics {
     fn document(&self, document: &mut dyn Document, form: Form, _: &Control) -> Result<()> {
         if form.format == Format::Text {
-            document.figure(&Chart::new(self, self.query.view).raster(
+            document.figure(&self.chart(self.query.view).raster(
                 CHART_SIZE.0,
                 CHART_SIZE.1,
                 form.charset,
             ))?;
         }
         for side in &self.sides {
-            document.introduce(side.counter.field, subject::caveat(side.counter))?;
+            subject::introduce(document, side.counter.field, subject::caveat(side.counter))?;
             document.table(side)?;
             document.facts(&side.facts())?;
             if side.counter.field.is_planar() {
@@ -36,13 +77,21 @@ impl Report for Asymptotics {
     }
 
     fn json(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {
-        json::write_sides(writer, &self.sides, |_, side, writer| {
-            Ok(write!(writer, "{}", json::about(side.counter, side.members(self.query.x)))?)
+        sides::write_json(writer, &self.sides, |_, side, writer| {
+            Ok(write!(
+                writer,
+                "{}",
+                subject::object(
+                    side.counter.field,
+                    subject::caveat(side.counter),
+                    side.members(self.query.x)
+                )
+            )?)
         })
     }
 
-    fn svg(&self, writer: &mut dyn Write, command: &str) -> Result<()> {
-        Ok(chart_svg::write(&Chart::new(self, self.query.view), writer, command)?)
+    fn scenes(&self) -> Vec<Scene> {
+        vec![self.chart(self.query.view)]
     }
 }
 

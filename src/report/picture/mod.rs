@@ -1,6 +1,5 @@
-//! A colouring drawn on a tiling: in characters, as SVG and as JSON.
+//! A colouring drawn on a tiling: as a scene with its caption, and as JSON.
 
-mod figure_svg;
 mod sketch;
 
 use std::collections::BTreeSet;
@@ -9,15 +8,16 @@ use std::io::Write;
 use serde_json::json;
 
 use super::colourings::{self, List};
-use super::document::Document;
-use super::forms::{Form, Report};
-use super::notation::counted;
-use super::{Format, Result, json};
+use super::{Report, Request, Result, sides, subject};
 use crate::math::ideals::{Colouring, Colourings};
 use crate::math::tiling::{Disc, Tiling};
 use crate::math::{self, Control, Error, Field};
+use crate::render::document::Document;
+use crate::render::notation::{abelian_group, counted, polynomial};
+use crate::render::scene::{Entry, Marks, Role, Scene, Viewport};
+use crate::render::{Form, Format, json};
 
-pub use sketch::{Marks, Sketch, Viewport};
+pub use sketch::Sketch;
 
 /// The radius that fills 80 columns as text, or makes a clear figure.
 pub fn default_radius(fields: &[&Field], format: Format) -> u32 {
@@ -40,12 +40,32 @@ pub struct Query {
     pub highlight: Option<u64>,
 }
 
-impl Query {
-    /// The command's arguments after N.
-    pub fn options(&self) -> Vec<String> {
+impl Request for Query {
+    fn name(&self) -> &'static str {
+        "draw"
+    }
+
+    fn title(&self) -> String {
+        format!("Picture of a colouring of {} with k = {}", subject::named(&self.fields()), self.k)
+    }
+
+    fn formats(&self) -> &'static [Format] {
+        &[Format::Text, Format::Svg, Format::Json]
+    }
+
+    fn caveats(&self) -> Vec<String> {
+        self.choices.iter().filter_map(|choice| colourings::caveat(choice.field)).collect()
+    }
+
+    fn prepare(&self, format: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
+        Ok(Box::new(Figure::new(self, format, control)?))
+    }
+
+    fn arguments(&self, _: Format) -> Vec<String> {
+        let Choice { field, index } = self.choices[0];
         let Disc { centre: (x, y), radius } = self.disc;
         let mut options =
-            vec![format!("{} --index {} --radius {radius}", self.k, self.choices[0].index)];
+            vec![format!("{} {} --index {index} --radius {radius}", field.n(), self.k)];
         options.extend(((x, y) != (0, 0)).then(|| format!("--centre={x},{y}")));
         options.extend(self.highlight.map(|colour| format!("--highlight {colour}")));
         options.extend(
@@ -57,7 +77,13 @@ impl Query {
     }
 }
 
-pub struct Figure {
+impl Query {
+    fn fields(&self) -> Vec<&'static Field> {
+        self.choices.iter().map(|choice| choice.field).collect()
+    }
+}
+
+struct Figure {
     query: Query,
     panels: Vec<Panel>,
     /// Why a side of a comparison is not drawn.
@@ -83,8 +109,7 @@ impl Figure {
                 k - 1
             )));
         }
-        let fields: Vec<_> = query.choices.iter().map(|choice| choice.field).collect();
-        let lists = List::of_sides(&fields, k, control)?;
+        let lists = List::of_sides(&query.fields(), k, control)?;
         let omitted = lists.iter().find_map(|list| {
             Some(format!("nothing to draw for n = {}. {}", list.field.n(), list.reason.as_ref()?))
         });
@@ -118,6 +143,55 @@ impl Figure {
             panels: drawn.into_iter().map(panel).collect::<math::Result<_>>()?,
             omitted: omitted.map(|reason| format!("There is {reason}")),
         })
+    }
+}
+
+impl Figure {
+    fn sketch<'a>(&self, panel: &'a Panel) -> Sketch<'a> {
+        let Query { k, disc, highlight, .. } = self.query;
+        let fields: Vec<_> = self.panels.iter().map(|panel| panel.field).collect();
+        let viewport = Viewport { centre: disc.centre(), scale: Viewport::natural_scale(&fields) };
+        let (field, tiling, colouring) = (panel.field, &panel.tiling, &panel.colouring);
+        Sketch {
+            field,
+            tiling,
+            colouring,
+            k,
+            highlight,
+            viewport,
+            radius: disc.radius,
+            marks: Marks::Letters,
+        }
+    }
+
+    /// With the key and the caption that a page has room for.
+    fn captioned(&self, panel: &Panel) -> Scene {
+        let (Query { k, highlight, .. }, colouring) = (&self.query, &panel.colouring);
+        let [n, fold, ..] = subject::summary(panel.field);
+        let marked = match highlight {
+            Some(colour @ 1..) => format!("only colour {colour} is shown"),
+            _ => "ringed points are the ideal (q)".into(),
+        };
+        let (symmetry, group) =
+            (colourings::symmetry(colouring), abelian_group(&colouring.colour_group));
+        let caption = [
+            format!("{}: {symmetry}; colour group {group}.", panel.name()),
+            format!("{}; {marked}.", coverage(panel.appearing().len(), *k)),
+        ];
+        let shown =
+            panel.appearing().into_iter().filter(|&c| highlight.is_none_or(|only| only == c));
+        let entry =
+            |c: u64| Entry { role: Role::Colour(c), name: c.to_string(), detail: String::new() };
+        Scene {
+            key: shown.map(entry).collect(),
+            title: format!(
+                "{n} ({fold}), k = {}, q = {}",
+                counted(*k, "colours"),
+                polynomial(&colouring.generator)
+            ),
+            caption: caption.into_iter().chain(self.omitted.clone()).collect(),
+            ..self.sketch(panel).scene(None)
+        }
     }
 }
 
@@ -159,26 +233,18 @@ fn coverage(appearing: usize, k: u64) -> String {
 
 impl Report for Figure {
     fn document(&self, document: &mut dyn Document, form: Form, _: &Control) -> Result<()> {
-        let Query { k, disc, highlight, .. } = self.query;
-        let fields: Vec<_> = self.panels.iter().map(|panel| panel.field).collect();
-        let viewport = Viewport { centre: disc.centre(), scale: Viewport::natural_scale(&fields) };
-        let width = (2.0 * f64::from(disc.radius) * viewport.scale) as usize + 3;
+        let k = self.query.k;
         for panel in &self.panels {
+            let sketch = self.sketch(panel);
+            let width = (2.0 * f64::from(sketch.radius) * sketch.viewport.scale) as usize + 3;
             let height = if panel.field.is_planar() { (width / 2) | 1 } else { 1 };
-            let sketch = Sketch {
-                tiling: &panel.tiling,
-                colouring: &panel.colouring,
-                k,
-                highlight,
-                marks: Marks::Letters,
-            };
-            document.introduce(panel.field, colourings::caveat(panel.field))?;
+            subject::introduce(document, panel.field, colourings::caveat(panel.field))?;
             document.paragraph(&format!(
                 "{}. {}",
                 panel.name(),
                 colourings::explain(panel.field, &panel.colouring).join(" ")
             ))?;
-            document.figure(&sketch.raster(viewport, width, height, form.charset).0)?;
+            document.figure(&sketch.scene(None).raster(width, height, form.charset))?;
             document.paragraph(&format!(
                 "{}. {}",
                 coverage(panel.appearing().len(), k),
@@ -189,8 +255,12 @@ impl Report for Figure {
     }
 
     fn json(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {
-        json::write_sides(writer, &self.panels, |_, panel, writer| {
-            let mut head = json::about_field(panel.field, colourings::members(&panel.colouring));
+        sides::write_json(writer, &self.panels, |_, panel, writer| {
+            let mut head = subject::object(
+                panel.field,
+                colourings::caveat(panel.field),
+                colourings::members(&panel.colouring),
+            );
             head["k"] = self.query.k.into();
             head["radius"] = self.query.disc.radius.into();
             head["colours_appearing"] = panel.appearing().len().into();
@@ -206,7 +276,7 @@ impl Report for Figure {
         })
     }
 
-    fn svg(&self, writer: &mut dyn Write, command: &str) -> Result<()> {
-        Ok(figure_svg::write(self, writer, command)?)
+    fn scenes(&self) -> Vec<Scene> {
+        self.panels.iter().map(|panel| self.captioned(panel)).collect()
     }
 }

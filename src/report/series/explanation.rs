@@ -2,7 +2,7 @@
 
 use crate::math::series::{Direction, ideal_count};
 use crate::math::{Control, Counter, Counts, Field, Result, arith, ideals::Class};
-use crate::report::notation::{counted, join, plural, power};
+use crate::render::notation::{counted, join, plural, power};
 use crate::report::splitting::verb;
 
 /// Explains the term at k, whose value is `count`.

@@ -7,10 +7,10 @@ use serde_json::json;
 use super::{Layout, Opening, Row, Totals, merge, principal_part};
 use crate::math::series::{Direction, Term, strides};
 use crate::math::{self, Control, Counter, Error, limits};
-use crate::report::document::Document;
-use crate::report::forms::{Form, Report};
-use crate::report::notation::plural;
-use crate::report::{Format, Result, json, subject};
+use crate::render::document::Document;
+use crate::render::notation::plural;
+use crate::render::{Form, Format, json};
+use crate::report::{Report, Request, Result, sides, subject};
 
 /// The terms listed when no end is given.
 const DEFAULT_TERMS: usize = 30;
@@ -37,20 +37,47 @@ impl Range {
     }
 }
 
-pub struct Listing(Range);
+impl Request for Range {
+    fn name(&self) -> &'static str {
+        "series"
+    }
 
-impl Listing {
-    pub fn new(range: &Range) -> math::Result<Self> {
-        let (from, to) = (limits::K.check(range.from)?, limits::K.check(range.to)?);
+    fn title(&self) -> String {
+        format!(
+            "Series: {}, for k = {} to {}",
+            subject::counted(&self.counters),
+            self.from,
+            self.to
+        )
+    }
+
+    fn arguments(&self, _: Format) -> Vec<String> {
+        let range = format!("--from {} --to {}", self.from, self.to);
+        let mut words = subject::arguments(&self.counters, vec![range]);
+        let adds_a_column = self.counters.iter().any(|&counter| principal_part(counter).is_some());
+        words.extend((self.both && adds_a_column).then(|| "--both".into()));
+        words
+    }
+
+    fn caveats(&self) -> Vec<String> {
+        subject::caveats(&self.counters)
+    }
+
+    fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
+        let (from, to) = (limits::K.check(self.from)?, limits::K.check(self.to)?);
         if from > to {
             return Err(Error::Input(format!(
                 "the range is reversed: it runs from {from} down to {to}; swap its ends"
             )));
         }
         limits::SERIES_LENGTH.check(to - from + 1)?;
-        Ok(Self(range.clone()))
+        Ok(Box::new(Listing(self)))
     }
+}
 
+struct Listing<'a>(&'a Range);
+
+impl Listing<'_> {
     /// Hands the terms of these counters to `consume`, a window at a time. The next window is
     /// sieved while this one is written.
     fn stream(
@@ -59,7 +86,7 @@ impl Listing {
         control: &Control,
         mut consume: impl FnMut(&[Vec<Term>]) -> Result<()>,
     ) -> Result<()> {
-        let Range { from, to, .. } = self.0;
+        let Range { from, to, .. } = *self.0;
         let stride = counters.iter().map(|counter| counter.stride(to)).min().unwrap_or(1);
         let mut ready = None;
         for (start, end) in strides(from, to, stride) {
@@ -78,13 +105,13 @@ impl Listing {
     }
 }
 
-impl Report for Listing {
+impl Report for Listing<'_> {
     fn document(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
-        let Range { counters, from, to, both } = &self.0;
+        let Range { counters, from, to, both } = self.0;
         let for_people = form.format != Format::Csv;
         for &counter in counters.iter().filter(|_| for_people) {
             let opening = Opening::new(counter, control)?;
-            document.introduce(counter.field, subject::caveat(counter))?;
+            subject::introduce(document, counter.field, subject::caveat(counter))?;
             document.paragraph(&format!("F(s) = {}", opening.series(usize::MAX)))?;
             document.paragraph(&opening.generators(usize::MAX))?;
         }
@@ -116,10 +143,13 @@ impl Report for Listing {
     }
 
     fn json(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        let Range { counters, from, to, both } = &self.0;
-        json::write_sides(writer, counters, |i, &counter, writer| {
+        let Range { counters, from, to, both } = self.0;
+        sides::write_json(writer, counters, |i, &counter, writer| {
             let head = json!({ "counts": plural(counter.counts()), "from": from, "to": to });
-            let mut stream = json::Stream::new(writer, &json::about(counter, head))?;
+            let mut stream = json::Stream::new(
+                writer,
+                &subject::object(counter.field, subject::caveat(counter), head),
+            )?;
             let among = principal_part(counter).filter(|_| *both);
             let lists =
                 [("terms", counter)].into_iter().chain(among.map(|part| ("colourings", part)));

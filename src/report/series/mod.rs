@@ -6,14 +6,14 @@ mod page;
 
 use rayon::prelude::*;
 
-use super::notation::{join, plural, product};
 use super::subject;
-use super::table::{Cell, Column};
 use crate::math::series::{Direction, Term, basic_indices};
 use crate::math::{self, Control, Counter, Counts, arith};
+use crate::render::notation::{join, plural, product};
+use crate::render::table::{Cell, Column};
 
 pub use explanation::why_none;
-pub use listing::{Listing, Range};
+pub use listing::Range;
 pub use page::{Page, PageQuery};
 
 /// Terms in the opening of a series, about as many as Table 5 prints.
@@ -96,7 +96,7 @@ struct Layout {
 }
 
 /// The counter of the colourings among these ideals, where they are fewer and can be told apart.
-pub fn principal_part(counter: Counter) -> Option<Counter> {
+fn principal_part(counter: Counter) -> Option<Counter> {
     Some(Counter::new(counter.field, Counts::Colourings))
         .filter(|part| part.is_selective() && *part != counter)
 }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::{Entry, Layout, Opening, Row, Totals, explanation, merge};
 use crate::math::series::Direction;
 use crate::math::{Control, Counter, Result, limits};
-use crate::report::table::{Cell, Column, Table};
+use crate::render::table::{Cell, Column, Table};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PageQuery {

@@ -1,23 +1,103 @@
-//! Pane 1: the Galois group.
+//! The Galois group, and the class group.
 
 use ratatui::layout::Rect;
 
-use super::{each_side, explain};
-use crate::tui::theme::{FAINT, STRONG};
-use crate::tui::view::{Screen, take_top};
+use super::shared::{each_side, explain, go_to_pointer, point_at};
+use crate::math::{Control, Field, Result};
+use crate::report::EachField;
+use crate::report::group::GroupReport;
+use crate::tui::keys::moved;
+use crate::tui::pane::{Bound, Context, Export, Pane, PaneBinding, Shown, export_of};
+use crate::tui::selection::Selection;
+use crate::tui::widgets::{FAINT, STRONG, Screen, take_top};
+use crate::tui::work::{AnySlot, Job, Plan, Slot, Status};
 
-pub fn draw(screen: &mut Screen, area: Rect) -> Option<()> {
-    let (reports, pointer) = (screen.app.results.groups.output()?, screen.app.selection.pointer);
-    each_side(screen, area, |screen, side, mut area| {
-        let report = &reports[side];
-        let room = usize::from(area.height).saturating_sub(3);
-        for (name, value) in report.facts().into_iter().take(room) {
-            let mut line = take_top(&mut area, 1);
-            screen.put(&mut line, &format!("{name:<13}"), FAINT);
-            screen.put(&mut line, &value, STRONG);
+#[derive(Default)]
+pub struct GroupPane {
+    reports: Slot<GroupJob>,
+}
+
+#[derive(Clone, PartialEq)]
+struct GroupJob(Vec<&'static Field>);
+
+impl Job for GroupJob {
+    type Output = Vec<GroupReport>;
+
+    fn run(&self, control: &Control, early: &mut dyn FnMut(Self::Output)) -> Result<Self::Output> {
+        let reports: Vec<_> = self.0.iter().map(|field| GroupReport::new(field)).collect();
+        early(reports.clone());
+        reports.into_iter().map(|report| report.with_class_group(control)).collect()
+    }
+}
+
+impl Bound for GroupPane {
+    fn bindings(&self) -> Vec<PaneBinding<Self>> {
+        vec![go_to_pointer()]
+    }
+}
+
+impl Pane for GroupPane {
+    fn title(&self) -> &'static str {
+        "Group"
+    }
+
+    fn about(&self) -> &'static str {
+        "The Galois group relabels the star of unit steps, ξ ↦ ξ^k, in a way that keeps all sums \
+         and products. Complex conjugation is the mirror; the others are not motions of the \
+         plane, but they too turn colourings into colourings. C4 × C2 is a product of cyclic \
+         groups. Each element is a word in the generators g, h, …. The order of k is the ℓ of the \
+         primes ≡ k mod n."
+    }
+
+    fn share(&self, _: &Selection) -> u16 {
+        45
+    }
+
+    fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
+        plan.want(&mut self.reports, GroupJob(selection.fields().into()));
+    }
+
+    fn slots(&mut self) -> Vec<&mut dyn AnySlot> {
+        vec![&mut self.reports]
+    }
+
+    fn status(&self) -> &Status {
+        self.reports.status()
+    }
+
+    fn draw(&self, screen: &mut Screen, selection: &Selection, area: Rect) -> Shown {
+        let Some(reports) = self.reports.output() else { return Shown::Nothing };
+        each_side(screen, selection, area, |screen, side, mut area| {
+            let report = &reports[side];
+            let room = usize::from(area.height).saturating_sub(3);
+            for (name, value) in report.facts().into_iter().take(room) {
+                let mut line = take_top(&mut area, 1);
+                screen.put(&mut line, &format!("{name:<13}"), FAINT);
+                screen.put(&mut line, &value, STRONG);
+            }
+            explain(screen, &mut area, report.explain(selection.pointer));
+            screen.table(area, report, report.field.group.place(selection.pointer));
+        });
+        Shown::Content
+    }
+
+    fn export(&self, context: &Context) -> Export {
+        export_of(EachField::<GroupReport>::request(context.selection.fields()))
+    }
+
+    fn scroll(&mut self, step: isize, context: &mut Context) {
+        let group = &context.selection.field().group;
+        let row = group.place(context.selection.pointer).unwrap_or(0);
+        self.select_row(moved(row, step, group.elements.len()), context);
+    }
+
+    fn select_row(&mut self, row: usize, context: &mut Context) {
+        if let Some(element) = context.selection.field().group.elements.get(row) {
+            context.selection.pointer = element.residue.into();
         }
-        explain(screen, &mut area, report.explain(pointer));
-        screen.table(area, report, report.field.group.place(pointer));
-    });
-    Some(())
+    }
+
+    fn answer(&mut self, text: &str, context: &mut Context) -> Result<()> {
+        point_at(text, context)
+    }
 }

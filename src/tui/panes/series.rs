@@ -1,41 +1,217 @@
-//! Pane 4: the Dirichlet series above an endless table of its terms.
+//! The Dirichlet series, above an endless table of its terms.
 
+use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::side_prefix;
-use crate::tui::theme::{FAINT, PLAIN};
-use crate::tui::view::{Screen, take_top};
+use super::shared::{go_to_k, side_prefix, toggle_ideals};
+use crate::math::{Control, Result, limits};
+use crate::parse::number;
+use crate::report::series::{Page, PageQuery, Range};
+use crate::report::subject;
+use crate::tui::keys::{Move, Rank, moved};
+use crate::tui::pane::{
+    Bound, Context, Export, Pane, PaneBinding, Shown, Topic, export_of, travel_in_table,
+};
+use crate::tui::selection::{Revision, Selection};
+use crate::tui::widgets::{FAINT, PLAIN, Screen, take_top, window};
+use crate::tui::work::{AnySlot, Job, Plan, Slot, Status};
 
-pub fn draw(screen: &mut Screen, mut area: Rect) -> Option<()> {
-    let selection = &screen.app.selection;
-    let page = screen.app.results.series.output()?;
-    let cursor = page.locate(selection.k, selection.pinned)?;
-    let comparing = selection.is_comparing();
-    for (side, opening) in page.openings.iter().enumerate() {
-        let prefix = side_prefix(screen, opening.counter);
-        let series = longest(screen, area.width, opening.terms.len(), |count| {
-            format!("{prefix}{}", opening.series(count))
+#[derive(Default)]
+pub struct SeriesPane {
+    page: Slot<PageQuery>,
+    /// Steps past the end of the page, which are taken on the next.
+    owed: isize,
+    /// A held key may run only this far ahead.
+    most_owed: isize,
+    revision: Revision,
+}
+
+impl Job for PageQuery {
+    type Output = Page;
+
+    fn run(&self, control: &Control, early: &mut dyn FnMut(Page)) -> Result<Page> {
+        self.compute(control, early)
+    }
+
+    fn extends(&self, earlier: &Self) -> bool {
+        self.counters == earlier.counters
+    }
+}
+
+impl SeriesPane {
+    /// The page, and the selected row if it is on it.
+    fn located(&self, selection: &Selection) -> Option<(&Page, usize)> {
+        let page = self.page.output()?;
+        Some((page, page.locate(selection.k(), selection.is_pinned())?))
+    }
+
+    /// The page stays where it is until the cursor nears an end that has more beyond it.
+    fn query(&self, selection: &Selection, reach: usize) -> PageQuery {
+        let (around, counters) = (selection.k(), selection.counters());
+        let wanted =
+            PageQuery { counters, around, reach, pinned: selection.is_pinned().then_some(around) };
+        let Some(current) = self.page.job() else { return wanted };
+        let roomy = self.located(selection).is_some_and(|(page, row)| {
+            let (above, below) = (row, page.rows.len() - row);
+            (above > reach / 2 || page.is_first()) && (below > reach / 2 || page.is_last())
         });
-        screen.line(take_top(&mut area, 1), &series, screen.theme.side(side).bold());
-        if !comparing && area.height > 10 {
-            let generators = longest(screen, area.width, opening.basic_indices.len(), |count| {
-                opening.generators(count)
+        let kept = PageQuery { around: current.around, ..wanted.clone() };
+        if roomy && kept == *current { kept } else { wanted }
+    }
+
+    /// Moves by `step` and by what is still owed.
+    fn step(&mut self, step: isize, selection: &mut Selection) {
+        let step = (self.owed + step).clamp(-self.most_owed, self.most_owed);
+        let mut owed = step;
+        if let Some((page, row)) = self.located(selection).filter(|_| step != 0) {
+            let target = moved(row, step, page.rows.len());
+            let at_an_end = if step < 0 { page.is_first() } else { page.is_last() };
+            owed = if at_an_end { 0 } else { step - (target as isize - row as isize) };
+            selection.choose_k(page.rows[target].k, page.rows[target].is_zero());
+        }
+        (self.owed, self.revision) = (owed, selection.revision());
+    }
+
+    /// Opens the colourings of exactly the selected term.
+    fn open_colourings(&mut self, context: &mut Context) {
+        let selection = &mut *context.selection;
+        if let Some(row) = self.located(selection).map(|(page, row)| page.rows[row]) {
+            // A term that counts ideals may have no colouring, and must not give way to the next.
+            let sides = selection.counters().into_iter().zip(row.entries);
+            let coloured =
+                sides.filter(|(counter, _)| counter.field.is_explicit()).any(|(counter, entry)| {
+                    entry.count > 0 && (counter.is_selective() || entry.other != Some(0))
+                });
+            selection.choose_k(row.k, selection.is_pinned() || !coloured);
+        }
+        context.open(Topic::Colourings);
+    }
+}
+
+impl Bound for SeriesPane {
+    fn bindings(&self) -> Vec<PaneBinding<Self>> {
+        vec![
+            Self::bind(Rank::Pane, "Enter", "draw", "list and draw the colourings of this term")
+                .on(KeyCode::Enter, Self::open_colourings),
+            go_to_k(),
+            toggle_ideals(),
+        ]
+    }
+}
+
+impl Pane for SeriesPane {
+    fn title(&self) -> &'static str {
+        "Series"
+    }
+
+    fn about(&self) -> &'static str {
+        "Each row is a possible number k of colours, with the number of ways to colour the module \
+         and the running total A(k). The same numbers are the numerators of the Dirichlet series \
+         on top. The lines below the table build the selected count from the primes of k. In a \
+         comparison, 'both' marks the k that both symmetries allow."
+    }
+
+    fn share(&self, selection: &Selection) -> u16 {
+        if selection.is_comparing() { 53 } else { 45 }
+    }
+
+    fn topic(&self) -> Option<Topic> {
+        Some(Topic::Term)
+    }
+
+    fn caveats(&self, selection: &Selection) -> Vec<String> {
+        subject::caveats(&selection.counters())
+    }
+
+    fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
+        if self.revision != selection.revision() {
+            (self.owed, self.revision) = (0, selection.revision());
+        }
+        self.most_owed = 2 * plan.size.height as isize;
+        let query = self.query(selection, usize::from(plan.size.height).max(48));
+        plan.want(&mut self.page, query);
+    }
+
+    fn slots(&mut self) -> Vec<&mut dyn AnySlot> {
+        vec![&mut self.page]
+    }
+
+    fn status(&self) -> &Status {
+        self.page.status()
+    }
+
+    fn settle(&mut self, selection: &mut Selection) {
+        self.step(0, selection);
+    }
+
+    fn draw(&self, screen: &mut Screen, selection: &Selection, mut area: Rect) -> Shown {
+        let Some((page, cursor)) = self.located(selection) else { return Shown::Nothing };
+        let comparing = selection.is_comparing();
+        for (side, opening) in page.openings.iter().enumerate() {
+            let prefix = side_prefix(selection, opening.counter);
+            let series = longest(screen, area.width, opening.terms.len(), |count| {
+                format!("{prefix}{}", opening.series(count))
             });
-            screen.line(take_top(&mut area, 1), &generators, FAINT);
+            screen.line(take_top(&mut area, 1), &series, screen.theme.side(side).bold());
+            if !comparing && area.height > 10 {
+                let generators =
+                    longest(screen, area.width, opening.basic_indices.len(), |count| {
+                        opening.generators(count)
+                    });
+                screen.line(take_top(&mut area, 1), &generators, FAINT);
+            }
+        }
+        let explanations = page.explanations[cursor].iter().zip(&page.openings);
+        let explanations: Vec<_> = explanations
+            .map(|(text, opening)| (side_prefix(selection, opening.counter) + text, PLAIN))
+            .collect();
+        let rows = if comparing || area.width < 60 { 4 } else { 2 };
+        screen.explanation(&mut area, &explanations, rows);
+        screen.table(area, page, Some(cursor));
+        Shown::Content
+    }
+
+    /// The terms on screen, or those from the selected k if there are none yet.
+    fn export(&self, context: &Context) -> Export {
+        let (counters, k) = (context.selection.counters(), context.selection.k());
+        let shown = self.located(context.selection).map_or(&[][..], |(page, row)| {
+            &page.rows[window(row, context.measure().rows, page.rows.len())]
+        });
+        match shown.first().zip(shown.last()) {
+            Some((first, last)) => {
+                export_of(Box::new(Range { counters, from: first.k, to: last.k, both: true }))
+            }
+            None => Box::new(move |_, control| {
+                Ok(vec![Box::new(Range {
+                    both: true,
+                    ..Range::starting_at(counters, k, control)?
+                })])
+            }),
         }
     }
-    let explanations = page.explanations[cursor].iter().zip(&page.openings);
-    let explanations: Vec<_> = explanations
-        .map(|(text, opening)| (side_prefix(screen, opening.counter) + text, PLAIN))
-        .collect();
-    let rows = if comparing || area.width < 60 { 4 } else { 2 };
-    screen.explanation(&mut area, &explanations, rows);
-    let visible = screen.table(area, page, Some(cursor));
-    screen.map.terms = page.rows[visible.clone()]
-        .first()
-        .zip(page.rows[visible].last())
-        .map(|(first, last)| (first.k, last.k));
-    Some(())
+
+    fn scroll(&mut self, step: isize, context: &mut Context) {
+        self.step(step, context.selection);
+    }
+
+    fn select_row(&mut self, row: usize, context: &mut Context) {
+        if let Some(row) = self.page.output().and_then(|page| page.rows.get(row)) {
+            context.selection.choose_k(row.k, row.is_zero());
+        }
+    }
+
+    fn travel(&mut self, direction: Move, context: &mut Context) {
+        match direction {
+            Move::Home => context.selection.choose_k(1, false),
+            Move::End => context.selection.choose_k(limits::K.max, false),
+            _ => travel_in_table(self, direction, context),
+        }
+    }
+
+    fn answer(&mut self, text: &str, context: &mut Context) -> Result<()> {
+        context.selection.choose_k(number::within(text, limits::K)?, true);
+        Ok(())
+    }
 }
 
 /// The text with the most items, up to `most`, that fits the width.

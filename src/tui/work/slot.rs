@@ -1,12 +1,17 @@
 //! One place for one kind of result, which always belongs to the job that is wanted now.
 
-use super::{Lane, Task, Ticket, Update};
+use std::any::TypeId;
+
+use ratatui::layout::Size;
+
+use super::{Lane, Running, Task, Update};
 use crate::math::{Control, Error, Result};
 
 /// A computation, identified by its inputs.
 pub trait Job: Clone + PartialEq + Send + 'static {
     type Output: Send + 'static;
-    const LANE: Lane;
+    /// Whether it can keep every core busy for seconds.
+    const HEAVY: bool = false;
 
     /// `early` takes results that are right but not yet complete.
     fn run(&self, control: &Control, early: &mut dyn FnMut(Self::Output)) -> Result<Self::Output>;
@@ -30,7 +35,7 @@ pub struct Slot<J: Job> {
     job: Option<J>,
     output: Option<J::Output>,
     status: Status,
-    running: Option<(Ticket, Control)>,
+    running: Option<Running<J::Output>>,
 }
 
 impl<J: Job> Default for Slot<J> {
@@ -52,22 +57,47 @@ impl<J: Job> Slot<J> {
         &self.status
     }
 
-    /// Drops whatever belongs to another job, and returns a task if this one must start now.
-    pub fn want(&mut self, job: J, visible: bool) -> Option<Task> {
-        if self.job.as_ref() == Some(&job) {
-            return None;
+    /// Replaces the job, which cancels the old one. The old output stays only if it is still true.
+    fn start(&mut self, job: J) -> Task {
+        let still_true = self.job.as_ref().is_some_and(|earlier| job.extends(earlier));
+        let output = self.output.take().filter(|_| still_true);
+        let (lane, inputs) = (Lane::Shared(TypeId::of::<J>()), job.clone());
+        let (task, running) =
+            Task::new(lane, J::HEAVY, move |control, early| inputs.run(control, early));
+        *self =
+            Self { job: Some(job), output, status: Status::Running(0.0), running: Some(running) };
+        task
+    }
+
+    fn finish(&mut self, outcome: Result<J::Output>) {
+        self.running = None;
+        self.status = match outcome {
+            Ok(output) => {
+                self.output = Some(output);
+                Status::Done
+            }
+            Err(Error::Cancelled) => Status::Cancelled,
+            Err(error) => Status::Failed(error.to_string()),
+        };
+    }
+}
+
+/// Gathers the tasks that one pane's jobs call for.
+pub struct Plan {
+    /// Whether the pane is on screen. Nothing is computed for one that is not.
+    pub visible: bool,
+    /// The size of the terminal.
+    pub size: Size,
+    pub tasks: Vec<Task>,
+}
+
+impl Plan {
+    /// Makes a slot belong to this job, or to none while that is not needed.
+    pub fn want<J: Job>(&mut self, slot: &mut Slot<J>, job: J) {
+        if slot.job() == Some(&job) {
+            return;
         }
-        self.cancel();
-        if !(visible && self.job.take().is_some_and(|earlier| job.extends(&earlier))) {
-            *self = Self::default();
-        }
-        visible.then(|| {
-            self.job = Some(job.clone());
-            let task = Task::new(J::LANE, move |control, early| job.run(control, early));
-            (self.status, self.running) =
-                (Status::Running(0.0), Some((task.ticket, task.control.clone())));
-            task
-        })
+        if self.visible { self.tasks.push(slot.start(job)) } else { *slot = Slot::default() }
     }
 }
 
@@ -76,8 +106,8 @@ pub trait AnySlot {
     fn is_running(&self) -> bool;
     /// Whether it is running, with nothing to show yet.
     fn is_blank(&self) -> bool;
-    fn awaits(&self, ticket: Ticket) -> bool;
-    fn receive(&mut self, update: Update);
+    /// Takes in whatever its work has sent.
+    fn receive(&mut self);
     fn cancel(&mut self);
     /// Lets a cancelled or failed job start again.
     fn forget_if_stopped(&mut self);
@@ -92,29 +122,18 @@ impl<J: Job> AnySlot for Slot<J> {
         self.is_running() && self.output.is_none()
     }
 
-    fn awaits(&self, ticket: Ticket) -> bool {
-        self.running.as_ref().is_some_and(|(own, _)| *own == ticket)
-    }
-
-    fn receive(&mut self, update: Update) {
-        let (output, end) = match update {
-            Update::Progress(done) => return self.status = Status::Running(done),
-            Update::Early(output) => (Some(output), None),
-            Update::Finished(Ok(output)) => (Some(output), Some(Status::Done)),
-            Update::Finished(Err(Error::Cancelled)) => (None, Some(Status::Cancelled)),
-            Update::Finished(Err(error)) => (None, Some(Status::Failed(error.to_string()))),
-        };
-        if let Some(output) = output {
-            self.output = output.downcast().ok().map(|output| *output);
-        }
-        if let Some(status) = end {
-            (self.status, self.running) = (status, None);
+    fn receive(&mut self) {
+        for update in self.running.as_ref().map(Running::news).unwrap_or_default() {
+            match update {
+                Update::Progress(done) => self.status = Status::Running(done),
+                Update::Early(output) => self.output = Some(output),
+                Update::Finished(outcome) => self.finish(outcome),
+            }
         }
     }
 
     fn cancel(&mut self) {
-        if let Some((_, control)) = self.running.take() {
-            control.cancel();
+        if self.running.take().is_some() {
             self.status = Status::Cancelled;
         }
     }

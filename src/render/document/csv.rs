@@ -1,0 +1,189 @@
+//! CSV in ASCII: one header, then the rows of every section under a leading `n` column.
+//!
+//! A caveat goes into a column `note`, on the first row it applies to. Rows are formatted
+//! here, not by a CSV library, because that is most of the time a long series takes.
+
+use std::io::{self, Write};
+
+use super::Document;
+use crate::render::Charset;
+use crate::render::table::{Cell, Column};
+
+/// Bytes gathered before they are handed to the writer.
+const BUFFER: usize = 1 << 16;
+
+#[derive(Clone, Copy)]
+enum Source {
+    /// The cell at this place.
+    Cell(usize),
+    Note,
+}
+
+pub struct Csv<'a> {
+    writer: &'a mut dyn Write,
+    buffer: Vec<u8>,
+    /// What each field of a row holds, after `n`.
+    fields: Vec<Source>,
+    section: Option<u32>,
+    /// The caveat that the next row carries.
+    note: String,
+    /// Whether there is a `note` column; `None` until the header is written.
+    has_notes: Option<bool>,
+}
+
+impl<'a> Csv<'a> {
+    pub fn new(writer: &'a mut dyn Write) -> Self {
+        Self {
+            writer,
+            buffer: Vec::new(),
+            fields: Vec::new(),
+            section: None,
+            note: String::new(),
+            has_notes: None,
+        }
+    }
+
+    #[inline]
+    fn number(&mut self, number: u64) {
+        if number < 100_000_000 {
+            // A copy of fixed length, then cut, is much quicker than one of the right length.
+            let digits = eight_digits(number);
+            let zeros = (digits.trailing_zeros() / 8).min(7);
+            self.buffer.extend_from_slice(
+                &((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes(),
+            );
+            self.buffer.truncate(self.buffer.len() - zeros as usize);
+        } else {
+            self.buffer.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+        }
+        self.buffer.push(b',');
+    }
+
+    fn note(&mut self) {
+        let note = std::mem::take(&mut self.note);
+        self.text(&note);
+    }
+
+    fn end_row(&mut self) -> io::Result<()> {
+        self.end_line();
+        if self.buffer.len() >= BUFFER { self.end_table() } else { Ok(()) }
+    }
+
+    fn text(&mut self, text: &str) {
+        let text = Charset::Ascii.spell(text);
+        match text.contains([',', '"', '\n']) {
+            true => self.buffer.extend(format!("\"{}\"", text.replace('"', "\"\"")).bytes()),
+            false => self.buffer.extend(text.bytes()),
+        }
+        self.buffer.push(b',');
+    }
+
+    fn end_line(&mut self) {
+        self.buffer.pop();
+        self.buffer.push(b'\n');
+    }
+}
+
+/// The decimal digits of a number below 10^8, one to a byte, the first in the lowest. Each step
+/// halves all the groups of digits at once, dividing by a multiplication.
+fn eight_digits(number: u64) -> u64 {
+    let fours = (number / 10_000) | ((number % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | ((twos - 10 * tens) << 8)
+}
+
+impl Document for Csv<'_> {
+    fn section(&mut self, n: u32, _: &str) -> io::Result<()> {
+        self.section = Some(n);
+        Ok(())
+    }
+
+    fn caveat(&mut self, text: &str) -> io::Result<()> {
+        if !self.note.contains(text) {
+            self.note = format!("{} {text}", self.note).trim_start().into();
+        }
+        Ok(())
+    }
+
+    fn begin_table(&mut self, columns: Vec<Column>) -> io::Result<()> {
+        let keyed = |appended: bool| {
+            let places = columns.iter().enumerate();
+            places
+                .filter(move |(_, column)| column.key.is_some() && column.appended == appended)
+                .map(|(place, _)| Source::Cell(place))
+        };
+        self.fields = keyed(false).collect();
+        if self.fields.is_empty() {
+            return Ok(());
+        }
+        let is_first = self.has_notes.is_none();
+        let has_notes = *self.has_notes.get_or_insert(!self.note.is_empty());
+        self.fields.extend(has_notes.then_some(Source::Note).into_iter().chain(keyed(true)));
+        if is_first {
+            let key = |source| match source {
+                Source::Cell(place) => columns[place].key.as_deref().unwrap_or_default(),
+                Source::Note => "note",
+            };
+            let keys = self.fields.clone().into_iter().map(key);
+            self.section.map(|_| "n").into_iter().chain(keys).for_each(|key| self.text(key));
+            self.end_line();
+        }
+        Ok(())
+    }
+
+    fn row(&mut self, cells: &[Cell]) -> io::Result<()> {
+        if self.fields.is_empty() {
+            return Ok(());
+        }
+        if let Some(n) = self.section {
+            self.number(n.into());
+        }
+        for i in 0..self.fields.len() {
+            match self.fields[i] {
+                Source::Note => self.note(),
+                Source::Cell(place) => match cells.get(place) {
+                    Some(Cell::Number(number) | Cell::Magnitude(number)) => self.number(*number),
+                    Some(Cell::Text(text)) => self.text(text),
+                    Some(Cell::Empty) | None => self.buffer.push(b','),
+                },
+            }
+        }
+        self.end_row()
+    }
+
+    fn numbers(&mut self, numbers: &[u64]) -> io::Result<()> {
+        if let Some(n) = self.section {
+            self.number(n.into());
+        }
+        numbers.iter().for_each(|&number| self.number(number));
+        if self.has_notes == Some(true) {
+            self.note();
+        }
+        self.end_row()
+    }
+
+    fn end_table(&mut self) -> io::Result<()> {
+        self.writer.write_all(&self.buffer)?;
+        self.buffer.clear();
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_group_of_four_digits_is_written_right_in_both_halves() {
+        let groups =
+            (0..10_000).flat_map(|group| [group, group * 10_000, group * 10_000 + 9999 - group]);
+        for number in groups.chain([100_000_000, u64::MAX]) {
+            let mut sink = io::sink();
+            let mut csv = Csv::new(&mut sink);
+            csv.number(number);
+            assert_eq!(csv.buffer, format!("{number},").as_bytes());
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! A whole LaTeX document in ASCII, which needs only `array` and `geometry`.
+//!
+//! Tables are plain `tabular`s, cut into blocks that fit a page, so that they are right after one
+//! run and can be pasted into a paper.
+
+use std::io::{self, Write};
+
+use super::latex_notation::{escape, width};
+use super::{Document, Fact, headed};
+use crate::render::table::{Align, Cell, Column};
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[a4paper,landscape,margin=15mm]{geometry}
+\usepackage{array}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{2ex}
+\setlength{\tabcolsep}{4pt}
+\renewcommand{\arraystretch}{1.15}
+\begin{document}
+\raggedright";
+
+const LINES_PER_BLOCK: usize = 27;
+/// The points across a page. Each block of a wider table repeats the first column.
+const PAGE_WIDTH: f64 = 759.0;
+/// The points between two columns.
+const GAP: f64 = 8.0;
+/// A column with wider cells is set as a paragraph of this many points.
+const CELL_WIDTH: f64 = 210.0;
+
+pub struct Latex<'a> {
+    writer: &'a mut dyn Write,
+    columns: Vec<Column>,
+    /// The rows of the block being gathered, and the lines they will take.
+    rows: Vec<Vec<String>>,
+    lines: usize,
+}
+
+impl<'a> Latex<'a> {
+    pub fn new(writer: &'a mut dyn Write) -> Self {
+        Self { writer, columns: Vec::new(), rows: Vec::new(), lines: 0 }
+    }
+
+    fn write_rows(&mut self) -> io::Result<()> {
+        let shown =
+            self.columns.iter().filter_map(|column| Some((column.title.clone()?, column.align)));
+        let (titles, aligns): (Vec<String>, Vec<Align>) = shown.unzip();
+        let rows: Vec<Vec<String>> = [titles].into_iter().chain(self.rows.drain(..)).collect();
+        let widest = |i: usize| {
+            rows.iter().filter_map(|row| row.get(i)).map(|cell| width(cell)).fold(0.0, f64::max)
+        };
+        let widths: Vec<f64> = (0..aligns.len()).map(widest).collect();
+        let specifier = |&i: &usize| match aligns[i] {
+            _ if widths[i] > CELL_WIDTH => {
+                format!(r">{{\raggedright\arraybackslash}}p{{{CELL_WIDTH}pt}}")
+            }
+            Align::Left => "l".into(),
+            Align::Right => "r".into(),
+        };
+        for block in blocks(&widths) {
+            let specification: String = block.iter().map(specifier).collect();
+            writeln!(self.writer, "\\begin{{tabular}}{{{specification}}}\n\\hline")?;
+            for (place, row) in rows.iter().enumerate() {
+                let cells: Vec<_> = block
+                    .iter()
+                    .map(|&i| row.get(i).map_or(String::new(), |cell| escape(cell)))
+                    .collect();
+                writeln!(
+                    self.writer,
+                    "{} \\\\{}",
+                    cells.join(" & "),
+                    if place == 0 { "\n\\hline" } else { "" }
+                )?;
+            }
+            writeln!(self.writer, "\\hline\n\\end{{tabular}}\n")?;
+        }
+        self.lines = 0;
+        Ok(())
+    }
+}
+
+/// The columns of each block, for columns of these widths.
+fn blocks(widths: &[f64]) -> Vec<Vec<usize>> {
+    let needed = |column: usize| widths[column].min(CELL_WIDTH) + GAP;
+    let (mut blocks, mut block, mut used) = (Vec::new(), vec![0], needed(0));
+    for column in 1..widths.len() {
+        if used + needed(column) > PAGE_WIDTH {
+            blocks.push(std::mem::replace(&mut block, vec![0]));
+            used = needed(0);
+        }
+        block.push(column);
+        used += needed(column);
+    }
+    blocks.push(block);
+    blocks
+}
+
+impl Document for Latex<'_> {
+    fn heading(&mut self, title: &str, command: &str) -> io::Result<()> {
+        let (title, typed) = (escape(title), command.replace("--", "-{}-"));
+        writeln!(
+            self.writer,
+            "% {command}\n{PREAMBLE}\n{{\\Large {title}}}\n\n\\texttt{{{typed}}}\n"
+        )
+    }
+
+    fn paragraph(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.writer, "{}\n", escape(text))
+    }
+
+    fn facts(&mut self, facts: &[Fact]) -> io::Result<()> {
+        let lines: Vec<_> =
+            facts.iter().map(|(name, value)| escape(&format!("{name}: {value}"))).collect();
+        writeln!(self.writer, "{}\n", lines.join("\\\\\n"))
+    }
+
+    fn begin_table(&mut self, columns: Vec<Column>) -> io::Result<()> {
+        self.columns = columns;
+        Ok(())
+    }
+
+    fn row(&mut self, cells: &[Cell]) -> io::Result<()> {
+        let cells: Vec<String> =
+            headed(&self.columns, cells).map(|cell| cell.text().into()).collect();
+        // Ragged lines are at least three quarters full.
+        let lines = |cell: &String| match width(cell) {
+            ..=CELL_WIDTH => 1,
+            width => (width / (0.75 * CELL_WIDTH)).ceil() as usize,
+        };
+        let lines = cells.iter().map(lines).fold(1, usize::max);
+        if self.lines + lines > LINES_PER_BLOCK && !self.rows.is_empty() {
+            self.write_rows()?;
+        }
+        self.rows.push(cells);
+        self.lines += lines;
+        Ok(())
+    }
+
+    fn end_table(&mut self) -> io::Result<()> {
+        self.write_rows()
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        writeln!(self.writer, "\\end{{document}}")
+    }
+}

@@ -1,0 +1,81 @@
+//! A report as a stream of headings, prose and table rows, written as text, CSV or LaTeX.
+
+mod csv;
+mod latex;
+mod latex_notation;
+mod text;
+
+use std::io::{self, Write};
+
+use super::scene::Raster;
+use super::table::{Cell, Column, Table};
+use super::{Form, Format};
+
+/// A name and its value.
+pub type Fact = (String, String);
+
+/// CSV keeps only the tables. So prose and figures may be left out, and are by default.
+pub trait Document {
+    fn heading(&mut self, _title: &str, _command: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// Starts the part about one n.
+    fn section(&mut self, _n: u32, summary: &str) -> io::Result<()> {
+        self.paragraph(summary)
+    }
+
+    /// A warning that must reach every reader, in every format.
+    fn caveat(&mut self, text: &str) -> io::Result<()> {
+        self.paragraph(text)
+    }
+
+    fn paragraph(&mut self, _text: &str) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn facts(&mut self, _facts: &[Fact]) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn figure(&mut self, _figure: &Raster) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn begin_table(&mut self, columns: Vec<Column>) -> io::Result<()>;
+
+    fn row(&mut self, cells: &[Cell]) -> io::Result<()>;
+
+    /// A row with a number in every column, which some formats can write much faster.
+    fn numbers(&mut self, numbers: &[u64]) -> io::Result<()> {
+        self.row(&numbers.iter().map(|&number| number.into()).collect::<Vec<_>>())
+    }
+
+    fn end_table(&mut self) -> io::Result<()>;
+
+    fn finish(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl dyn Document + '_ {
+    pub fn table(&mut self, table: &dyn Table) -> io::Result<()> {
+        self.begin_table(table.columns())?;
+        (0..table.height()).try_for_each(|index| self.row(&table.row(index)))?;
+        self.end_table()
+    }
+}
+
+/// The document for CSV or LaTeX, and otherwise for text.
+pub fn open<'a>(form: Form, writer: &'a mut dyn Write) -> Box<dyn Document + 'a> {
+    match form.format {
+        Format::Csv => Box::new(csv::Csv::new(writer)),
+        Format::Latex => Box::new(latex::Latex::new(writer)),
+        _ => Box::new(text::Text::new(writer, form.charset)),
+    }
+}
+
+/// The cells of the columns that have a heading.
+fn headed<'a>(columns: &'a [Column], cells: &'a [Cell]) -> impl Iterator<Item = &'a Cell> {
+    cells.iter().zip(columns).filter(|(_, column)| column.title.is_some()).map(|(cell, _)| cell)
+}

@@ -1,0 +1,104 @@
+//! Plain text: no escape codes and no borders.
+
+use std::io::{self, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Document, Fact, headed};
+use crate::render::Charset;
+use crate::render::scene::Raster;
+use crate::render::table::{Align, Cell, Column, pad};
+use crate::render::wrap;
+
+const WIDTH: usize = 80;
+/// Rows held back to measure the columns. Every finite table fits; a longer stream goes on in
+/// the widths found so far.
+const MEASURED_ROWS: usize = 1100;
+
+pub struct Text<'a> {
+    writer: &'a mut dyn Write,
+    charset: Charset,
+    columns: Vec<Column>,
+    held: Vec<Vec<String>>,
+    /// The width and alignment of each column, once measured.
+    layout: Option<Vec<(usize, Align)>>,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(writer: &'a mut dyn Write, charset: Charset) -> Self {
+        Self { writer, charset, columns: Vec::new(), held: Vec::new(), layout: None }
+    }
+
+    /// Writes lines after a blank one.
+    fn block(&mut self, lines: impl IntoIterator<Item = String>) -> io::Result<()> {
+        writeln!(self.writer)?;
+        lines.into_iter().try_for_each(|line| writeln!(self.writer, "{}", line.trim_end()))
+    }
+
+    fn write_held(&mut self) -> io::Result<()> {
+        let layout = self.layout.get_or_insert_with(|| {
+            let shown = self.columns.iter().filter(|column| column.title.is_some());
+            let widest = |i: usize| {
+                self.held.iter().filter_map(|row| row.get(i)).map(|cell| cell.width()).max()
+            };
+            shown
+                .enumerate()
+                .map(|(i, column)| (widest(i).unwrap_or(0).max(column.reserve), column.align))
+                .collect()
+        });
+        for row in self.held.drain(..) {
+            let cells: Vec<_> = row
+                .iter()
+                .zip(&*layout)
+                .map(|(cell, &(width, align))| pad(cell, width, align))
+                .collect();
+            writeln!(self.writer, "{}", cells.join("  ").trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+impl Document for Text<'_> {
+    fn heading(&mut self, title: &str, command: &str) -> io::Result<()> {
+        writeln!(self.writer, "{}\nCommand: {command}", self.charset.spell(title))
+    }
+
+    fn paragraph(&mut self, text: &str) -> io::Result<()> {
+        self.block(wrap(&self.charset.spell(text), WIDTH, false))
+    }
+
+    fn facts(&mut self, facts: &[Fact]) -> io::Result<()> {
+        let charset = self.charset;
+        let width = facts.iter().map(|(name, _)| charset.spell(name).width()).max().unwrap_or(0);
+        let line = |(name, value): &Fact| {
+            format!("{}  {}", pad(&charset.spell(name), width, Align::Left), charset.spell(value))
+        };
+        self.block(facts.iter().map(line))
+    }
+
+    fn figure(&mut self, figure: &Raster) -> io::Result<()> {
+        self.block(figure.lines())
+    }
+
+    fn begin_table(&mut self, columns: Vec<Column>) -> io::Result<()> {
+        let titles = columns.iter().filter_map(|column| column.title.as_ref());
+        self.held = vec![titles.map(|title| self.charset.spell(title).into()).collect()];
+        (self.columns, self.layout) = (columns, None);
+        writeln!(self.writer)
+    }
+
+    fn row(&mut self, cells: &[Cell]) -> io::Result<()> {
+        let spelled =
+            headed(&self.columns, cells).map(|cell| self.charset.spell(&cell.text()).into());
+        self.held.push(spelled.collect());
+        if self.layout.is_some() || self.held.len() > MEASURED_ROWS {
+            self.write_held()
+        } else {
+            Ok(())
+        }
+    }
+
+    fn end_table(&mut self) -> io::Result<()> {
+        self.write_held()
+    }
+}

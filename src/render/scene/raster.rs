@@ -1,0 +1,113 @@
+//! A grid of characters to draw on: braille dots, or ASCII strokes. The screen and the text
+//! export show the same raster.
+
+use super::{Point, Role};
+use crate::render::Charset;
+
+/// What a mark stands for. The screen turns this into a style.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Plain,
+    Faint,
+    /// A stroke of an axis: ASCII in text, and this box-drawing character on screen.
+    Axis(char),
+    /// The first or second field of a comparison.
+    Side(usize),
+    /// A point with this colour number.
+    Colour(u64),
+    /// A letter that names this colour number.
+    Label(u64),
+}
+
+impl Ink {
+    pub(super) fn of(role: Role) -> Self {
+        match role {
+            Role::Side(side) => Self::Side(side),
+            Role::Colour(colour) => Self::Colour(colour),
+            Role::Guide | Role::Tile(_) | Role::Muted => Self::Faint,
+        }
+    }
+}
+
+const BRAILLE: u32 = 0x2800;
+
+/// Its points are in character cells, from the top left corner.
+pub struct Raster {
+    pub width: usize,
+    pub height: usize,
+    pub charset: Charset,
+    cells: Vec<(char, Ink)>,
+}
+
+impl Raster {
+    pub fn new(width: usize, height: usize, charset: Charset) -> Self {
+        Self { width, height, charset, cells: vec![(' ', Ink::Plain); width * height] }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[(char, Ink)]> {
+        self.cells.chunks(self.width.max(1))
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = String> {
+        self.rows().map(|row| row.iter().map(|&(glyph, _)| glyph).collect())
+    }
+
+    pub fn contains(&self, (x, y): Point) -> bool {
+        (0.0..self.width as f64).contains(&x) && (0.0..self.height as f64).contains(&y)
+    }
+
+    fn cell(&mut self, at: Point) -> Option<&mut (char, Ink)> {
+        self.contains(at).then(|| &mut self.cells[at.1 as usize * self.width + at.0 as usize])
+    }
+
+    pub fn ink(&self, at: Point) -> Option<Ink> {
+        self.contains(at).then(|| self.cells[at.1 as usize * self.width + at.0 as usize].1)
+    }
+
+    pub fn put(&mut self, at: Point, glyph: char, ink: Ink) {
+        if let Some(cell) = self.cell(at) {
+            *cell = (glyph, ink);
+        }
+    }
+
+    pub fn write(&mut self, (x, y): Point, text: &str, ink: Ink) {
+        for (i, glyph) in self.charset.spell(text).chars().enumerate() {
+            self.put((x + i as f64, y), glyph, ink);
+        }
+    }
+
+    /// One of the 2 × 4 dots of a cell, or `ascii` in the whole cell. A cell has one ink, so dots
+    /// in another are replaced.
+    pub fn dot(&mut self, at: Point, ascii: char, ink: Ink) {
+        const DOTS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
+        let charset = self.charset;
+        if let Some(cell) = self.cell(at) {
+            let old =
+                Some(u32::from(cell.0)).filter(|&code| code & !0xff == BRAILLE && cell.1 == ink);
+            let dots =
+                old.unwrap_or(BRAILLE) | DOTS[(at.1 * 4.0) as usize % 4][(at.0 * 2.0) as usize % 2];
+            *cell = (charset.pick(char::from_u32(dots).unwrap_or(ascii), ascii), ink);
+        }
+    }
+
+    pub fn line(&mut self, from: Point, to: Point, ink: Ink) {
+        let (dx, dy) = (to.0 - from.0, to.1 - from.1);
+        let stroke = match 2.0 * dy / dx {
+            slope if slope.abs() < 0.45 => '-',
+            slope if slope.abs() > 3.5 => '|',
+            slope if slope < 0.0 => '/',
+            _ => '\\',
+        };
+        // Dots join up; strokes look best at one to a row, unless they lie flat.
+        let steps = match self.charset {
+            Charset::Unicode => (2.0 * dx.abs()).max(4.0 * dy.abs()),
+            Charset::Ascii if stroke == '-' => dx.abs(),
+            Charset::Ascii => dy.abs(),
+        };
+        let steps = steps.ceil().max(1.0);
+        for step in 0..=steps as usize {
+            let t = step as f64 / steps;
+            self.dot((from.0 + t * dx, from.1 + t * dy), stroke, ink);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Reports that are about one field at a time. A comparison writes one after the other.
+
+use std::io::Write;
+use std::marker::PhantomData;
+
+use super::{Report, Request, Result, subject};
+use crate::math::{self, Control, Field};
+use crate::render::document::Document;
+use crate::render::{Form, Format};
+
+/// One field's part of a report.
+pub trait Side: Sized {
+    fn field(&self) -> &'static Field;
+
+    /// What a reader must know before quoting this side.
+    fn caveat(&self) -> Option<String> {
+        subject::field_caveat(self.field())
+    }
+
+    /// `all` holds this side and the one it is compared with.
+    fn section(
+        &self,
+        all: &[Self],
+        document: &mut dyn Document,
+        form: Form,
+        control: &Control,
+    ) -> Result<()>;
+
+    fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()>;
+}
+
+impl<T: Side> Report for Vec<T> {
+    fn document(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
+        self.iter().enumerate().try_for_each(|(i, side)| {
+            subject::introduce(document, side.field(), side.caveat())?;
+            side.section(self, document, form, &control.step(i, self.len()))
+        })
+    }
+
+    fn json(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
+        write_json(writer, self, |i, side, writer| {
+            side.object(writer, &control.step(i, self.len()))
+        })
+    }
+}
+
+/// Writes an object for each side, in an array if there are two.
+pub fn write_json<T>(
+    writer: &mut dyn Write,
+    sides: &[T],
+    mut object: impl FnMut(usize, &T, &mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let (open, close) = if sides.len() == 1 { ("", "") } else { ("[", "]") };
+    for (i, side) in sides.iter().enumerate() {
+        write!(writer, "{}", if i == 0 { open } else { ",\n" })?;
+        object(i, side, writer)?;
+    }
+    Ok(writeln!(writer, "{close}")?)
+}
+
+/// A side that needs nothing but its field.
+pub trait OfField: Side + 'static {
+    /// The name of the subcommand.
+    const NAME: &'static str;
+    /// The title, up to the fields' names.
+    const TITLE: &'static str;
+
+    fn compute(field: &'static Field, control: &Control) -> math::Result<Self>;
+}
+
+/// The request for such a report about one field, or two.
+pub struct EachField<T>(Vec<&'static Field>, PhantomData<fn() -> T>);
+
+impl<T: OfField> EachField<T> {
+    pub fn request(fields: &[&'static Field]) -> Box<dyn Request> {
+        Box::new(Self(fields.into(), PhantomData))
+    }
+}
+
+impl<T: OfField> Request for EachField<T> {
+    fn name(&self) -> &'static str {
+        T::NAME
+    }
+
+    fn title(&self) -> String {
+        format!("{} {}", T::TITLE, subject::named(&self.0))
+    }
+
+    fn arguments(&self, _: Format) -> Vec<String> {
+        self.0.iter().map(|field| field.n().to_string()).collect()
+    }
+
+    fn caveats(&self) -> Vec<String> {
+        self.0.iter().filter_map(|field| subject::field_caveat(field)).collect()
+    }
+
+    fn prepare(&self, _: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
+        let sides = self.0.iter().map(|field| T::compute(field, control));
+        Ok(Box::new(sides.collect::<math::Result<Vec<T>>>()?))
+    }
+}

@@ -1,0 +1,103 @@
+//! Writing a pane to a file or the clipboard, through the same requests as the command line.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use crate::math::{self, Control};
+use crate::render::{Charset, Form, Format};
+use crate::report;
+use crate::system::file::{self, Existing};
+use crate::tui::pane::Export;
+use crate::tui::work::{Lane, Running, Task, Update};
+
+/// Terminals drop longer clipboard texts without a word.
+const CLIPBOARD_BYTES: usize = 700_000;
+
+pub enum Destination {
+    File(PathBuf, Existing),
+    Clipboard,
+}
+
+pub enum Exported {
+    File(PathBuf),
+    Clipboard(String),
+}
+
+/// The exports being written, which no selection outdates.
+#[derive(Default)]
+pub struct Exports(Vec<Running<Exported>>);
+
+impl Exports {
+    pub fn is_idle(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn start(&mut self, export: Export, destination: Destination, charset: Charset) -> Task {
+        let (task, running) = Task::new(Lane::Own, true, move |control, _| {
+            write(export, destination, charset, control).map_err(|error| match error {
+                report::Error::Math(error) => error,
+                report::Error::Io(error) => math::Error::Failed(error.to_string()),
+            })
+        });
+        self.0.push(running);
+        task
+    }
+
+    pub fn cancel(&self) {
+        self.0.iter().for_each(Running::cancel);
+    }
+
+    /// What has come since the last call. An export that has finished is forgotten.
+    pub fn news(&mut self) -> Vec<Update<Exported>> {
+        let mut news = Vec::new();
+        self.0.retain(|running| {
+            let updates = running.news();
+            let finished = matches!(updates.last(), Some(Update::Finished(_)));
+            news.extend(updates);
+            !finished
+        });
+        news
+    }
+}
+
+fn write(
+    export: Export,
+    destination: Destination,
+    charset: Charset,
+    control: &Control,
+) -> report::Result<Exported> {
+    let format = match &destination {
+        Destination::File(path, _) => Format::of_path(path)?,
+        Destination::Clipboard => Format::Text,
+    };
+    let requests = export(format, control)?;
+    let write = |writer: &mut dyn Write| {
+        report::write_all(&requests, Form { format, charset }, writer, control)
+    };
+    match destination {
+        Destination::File(path, existing) => {
+            file::write(&path, existing, control, write).map(|()| Exported::File(path))
+        }
+        Destination::Clipboard => {
+            let mut text = Capped(Vec::new());
+            write(&mut text).map(|()| Exported::Clipboard(String::from_utf8_lossy(&text.0).into()))
+        }
+    }
+}
+
+struct Capped(Vec<u8>);
+
+impl Write for Capped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self.0.len() + bytes.len() {
+            ..=CLIPBOARD_BYTES => self.0.write(bytes),
+            _ => Err(io::Error::other(
+                "this pane is too long for the clipboard; press e to write it to a file",
+            )),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

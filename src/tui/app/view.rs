@@ -1,0 +1,55 @@
+//! Drawing a frame. It only reads the state, and returns a map of what it drew.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::{App, Mode, Notice, chrome, field_list, help};
+use crate::tui::widgets::{Map, STRONG, Screen, take_bottom, take_top};
+
+const SMALLEST: (u16, u16) = (40, 12);
+
+pub fn draw(app: &App, buffer: &mut Buffer) -> Map {
+    let mut area = buffer.area;
+    let mut screen = Screen::new(app.theme, buffer);
+    if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
+        let (width, height) = SMALLEST;
+        let excuse = format!("Window too small: bravais needs {width}×{height}. q quits.");
+        screen.paragraph(area, &excuse, STRONG);
+        return screen.map;
+    }
+    chrome::header(&mut screen, &app.selection, take_top(&mut area, 1));
+    chrome::tabs(&mut screen, &app.deck, take_top(&mut area, 1));
+    chrome::footer(&mut screen, app.legends(&app.mode), take_bottom(&mut area, 1));
+    let above_footer = area;
+    take_bottom(&mut area, 1);
+    let body = area;
+    // A comparison needs the room more than the list does.
+    if area.width >= if app.selection.is_comparing() { 110 } else { 72 } {
+        let [list, rest] = Layout::horizontal([Length(field_list::WIDTH), Fill(1)]).areas(area);
+        field_list::draw(&mut screen, &app.selection, list);
+        area = rest;
+    }
+    app.deck.draw(&mut screen, &app.selection, area);
+    if let Mode::Help { scroll } = app.mode {
+        help::draw(&mut screen, body, app.deck.pane(), &app.legends(&Mode::Browsing), scroll);
+    }
+    status(&mut screen, app, above_footer);
+    screen.map
+}
+
+/// The prompt, and above it the question or the notice.
+fn status(screen: &mut Screen, app: &App, mut area: Rect) {
+    if let Mode::Prompt(prompt) = &app.mode {
+        prompt.draw(screen, take_bottom(&mut area, 1), app.deck.pane().formats());
+    }
+    let (text, style) = match (&app.mode, &app.notice) {
+        (Mode::Confirm(path), _) => {
+            (format!("{} exists. Replace it? (y/n)", path.display()), screen.theme.warning().bold())
+        }
+        (_, Some(Notice::Info(text))) => (text.clone(), STRONG),
+        (_, Some(Notice::Error(text))) => (format!("Error: {text}"), screen.theme.error()),
+        (_, None) => return,
+    };
+    chrome::notice(screen, area, &text, style);
+}

@@ -1,0 +1,117 @@
+//! The character table on screen. Its labels and its ℓ and m rows stay put while it scrolls.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use crate::math::{Field, RootOfUnity};
+use crate::render::notation::{character_value, word};
+use crate::render::palette;
+use crate::render::table::{Align, Cell, pad};
+use crate::report::characters::{CharacterTable, label_cells, label_columns};
+use crate::tui::widgets::{
+    FAINT, PLAIN, SELECTED, STRONG, Screen, Target, fit_columns, take_bottom, take_top, window,
+};
+
+/// Which columns of values are on screen, and where.
+struct Columns {
+    ks: Range<u32>,
+    left: u16,
+    width: u16,
+    cursor: u32,
+}
+
+impl Columns {
+    fn cell(&self, line: Rect, k: u32) -> Rect {
+        Rect {
+            x: line.x + self.left + (k - self.ks.start) as u16 * self.width,
+            width: self.width,
+            ..line
+        }
+        .intersection(line)
+    }
+
+    /// Writes one line of cells; the cursor's column is emphasised.
+    fn write(&self, screen: &mut Screen, line: Rect, cell: impl Fn(u32) -> (Cell, Style)) {
+        for k in self.ks.clone() {
+            let (cell, style) = cell(k);
+            let text =
+                pad(&screen.theme.charset.spell(&cell.text()), self.width.into(), Align::Right);
+            screen.line(
+                self.cell(line, k),
+                &text,
+                if k == self.cursor { style.not_dim().bold() } else { style },
+            );
+        }
+    }
+}
+
+/// The width of every column of values, with its gap. The widest value is a power of a root of
+/// the group's exponent, and the widest word is the last.
+fn cell_width(screen: &Screen, field: &Field) -> u16 {
+    let exponent = field.group.exponent();
+    let value = character_value(Some(RootOfUnity::new(exponent - 1, exponent)));
+    let word = word(&field.group.orders.iter().map(|order| order - 1).collect::<Vec<_>>());
+    1 + [value, word, field.n().to_string()].iter().map(|text| screen.width(text)).fold(1, u16::max)
+}
+
+pub fn draw(screen: &mut Screen, mut area: Rect, table: &CharacterTable, row: usize, column: u32) {
+    let (field, theme, whole) = (table.field, screen.theme, area);
+    let characters = field.characters();
+    let [numbers, words] = [take_top(&mut area, 1), take_top(&mut area, 1)];
+    area.height = area.height.min(characters.len() as u16 + 2);
+    let [m_line, l_line] = [take_bottom(&mut area, 1), take_bottom(&mut area, 1)];
+    let rows = window(row, area.height.into(), characters.len());
+
+    let (headings, labels) = (
+        label_columns(),
+        rows.clone().map(|i| label_cells(&characters[i]).to_vec()).collect::<Vec<_>>(),
+    );
+    let width = cell_width(screen, field);
+    let spare = whole.width.saturating_sub(width * field.n() as u16 + 2);
+    let fitted = fit_columns(screen, &headings, &labels, spare.max(whole.width / 3));
+    let left = 1 + fitted.width();
+    let ks = window(
+        column as usize - 1,
+        (whole.width.saturating_sub(left + 1) / width).into(),
+        field.n() as usize,
+    );
+    let columns =
+        Columns { ks: ks.start as u32 + 1..ks.end as u32 + 1, left, width, cursor: column };
+
+    let heading = theme.accent().bold();
+    screen.line(numbers, &format!("  {}", fitted.heading()), heading);
+    columns.write(screen, numbers, |k| {
+        (k.into(), if k == column { heading.reversed() } else { heading })
+    });
+    columns.write(screen, words, |k| (table.word(k), FAINT));
+    for ((index, cells), line) in rows.clone().zip(&labels).zip(area.rows()) {
+        let (marker, style) = if index == row { ('▸', STRONG) } else { (' ', PLAIN) };
+        screen.line(line, &format!("{marker} {}", fitted.row(cells)), style);
+        columns.write(screen, line, |k| {
+            let value = characters[index].value(k);
+            let tint = value.map_or(FAINT, |root| theme.text(palette::phase(root.turns())));
+            let cursor = if index == row && k == column { SELECTED } else { tint };
+            (character_value(value).into(), cursor)
+        });
+        screen.target(line, Target::Row(index));
+    }
+    for (i, (line, name)) in [(l_line, "  ℓ"), (m_line, "  m")].into_iter().enumerate() {
+        screen.line(line, name, heading);
+        columns.write(screen, line, |k| (table.foot(k)[i].clone(), PLAIN));
+    }
+    screen.mark_more(area, &rows, characters.len(), Some(row));
+    for (more, x, arrow) in [
+        (ks.start > 0, left.min(whole.width), "←"),
+        (ks.end < field.n() as usize, whole.width, "→"),
+    ] {
+        if more && x > 0 {
+            screen.line(Rect { x: whole.x + x - 1, width: 1, ..numbers }, arrow, PLAIN);
+        }
+    }
+    for k in columns.ks.clone() {
+        screen.target(columns.cell(whole, k), Target::Column(k as usize - 1));
+    }
+    screen.measured(|measure| measure.rows = area.height.into());
+}

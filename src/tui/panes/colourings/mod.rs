@@ -1,0 +1,355 @@
+//! The colourings with k colours, and the picture of the selected one.
+
+mod list;
+mod picture;
+
+use crossterm::event::KeyCode::{Down, Enter, Left, Right, Up};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::shared::{each_side, go_to_k};
+use crate::math::{Result, limits};
+use crate::parse::number;
+use crate::render::Format;
+use crate::render::notation::{counted, polynomial};
+use crate::report::Request;
+use crate::report::colourings::{self, List};
+use crate::report::picture::{Choice, Query, Sketch};
+use crate::tui::input::Key::Shift;
+use crate::tui::keys::{Move, Rank};
+use crate::tui::pane::{
+    Bound, Context, Export, Pane, PaneBinding, Shown, Topic, Wheel, travel_in_table,
+};
+use crate::tui::selection::{Revision, Selection};
+use crate::tui::widgets::{PLAIN, Screen, Theme, take_top};
+use crate::tui::work::{AnySlot, Plan, Slot, Status};
+use list::{BLOCK, ColouringsJob, Entries, Listed, Stretch};
+use picture::Picture;
+
+/// A narrower side names the selected colouring in one line, in place of the list.
+const LIST_FROM: u16 = 60;
+/// A held key may run only so many steps ahead of the lists.
+const MOST_OWED: isize = 12;
+
+pub struct ColouringsPane {
+    page: Slot<ColouringsJob>,
+    /// Each side's place in its list.
+    places: [u64; 2],
+    owed: Owed,
+    revision: Revision,
+    picture: Picture,
+    /// Whether the picture has the pane to itself.
+    filled: bool,
+}
+
+/// Steps that were typed before there was a list to take them in.
+#[derive(Clone, Copy, Default)]
+struct Owed {
+    /// Through the possible k.
+    colours: isize,
+    colourings: i64,
+}
+
+impl ColouringsPane {
+    pub fn new(theme: Theme) -> Self {
+        Self {
+            page: Slot::default(),
+            places: [0; 2],
+            owed: Owed::default(),
+            revision: Revision::default(),
+            picture: Picture::new(theme),
+            filled: false,
+        }
+    }
+
+    /// Starts at the top of the list, if that is another one.
+    fn keep_up(&mut self, selection: &Selection) {
+        if self.revision != selection.revision() {
+            (self.places, self.picture.highlight, self.owed) = ([0; 2], None, Owed::default());
+            self.revision = selection.revision();
+        }
+    }
+
+    fn job(&self, selection: &Selection) -> ColouringsJob {
+        ColouringsJob {
+            fields: selection.fields().into(),
+            k: selection.k(),
+            pinned: selection.is_pinned(),
+            blocks: self.places.map(|place| place / BLOCK),
+        }
+    }
+
+    /// A side's picture, once its colouring and its tiling have come.
+    fn sketch(&self, side: usize) -> Option<Sketch<'_>> {
+        let page = self.page.output()?;
+        let Listed::Entries(stretch) = page.sides.get(side)? else { return None };
+        self.picture.sketch(side, stretch.get(self.places[side])?, page.k)
+    }
+
+    fn step_colours(&mut self, step: isize, context: &mut Context) {
+        self.owed = Owed {
+            colours: (self.owed.colours + step).clamp(-MOST_OWED, MOST_OWED),
+            colourings: 0,
+        };
+        self.settle(context.selection);
+    }
+
+    fn step_highlight(&mut self, step: isize, context: &mut Context) {
+        let in_view = context.measures.iter().enumerate().filter_map(|(side, measure)| {
+            Some(
+                self.sketch(side)?
+                    .colours_in((measure.figure.width.into(), measure.figure.height.into())),
+            )
+        });
+        let colours = in_view.flatten().collect();
+        self.picture.step_highlight(step, colours);
+    }
+
+    fn draw_side(
+        &self,
+        screen: &mut Screen,
+        selection: &Selection,
+        side: usize,
+        stretch: &Stretch,
+        mut area: Rect,
+    ) {
+        let (field, place) = (selection.fields()[side], self.places[side]);
+        if let Some(colouring) = stretch.get(place).filter(|_| !self.filled && area.height >= 12) {
+            let paragraphs = colourings::explain(field, colouring).map(|text| (text, PLAIN));
+            screen.explanation(&mut area, &paragraphs, 3);
+        }
+        if area.width >= LIST_FROM && !self.filled {
+            let [list, rest] =
+                Layout::horizontal([Length(area.width * 2 / 5), Fill(1)]).spacing(1).areas(area);
+            screen.table(
+                list,
+                &Entries { field, stretch, brief: list.width < 50 },
+                Some(place as usize),
+            );
+            area = rest;
+        } else {
+            self.name_selected(screen, side, stretch, take_top(&mut area, 1));
+        }
+        if let Some(sketch) = self.sketch(side) {
+            picture::draw(screen, area, &sketch);
+        }
+    }
+
+    fn name_selected(&self, screen: &mut Screen, side: usize, stretch: &Stretch, mut line: Rect) {
+        let arrows = if stretch.count > 1 && !self.filled { "↑↓ " } else { "" };
+        let number = format!("{arrows}#{} of {}", self.places[side] + 1, stretch.count);
+        screen.put(&mut line, &number, screen.theme.side(side).bold());
+        if let Some(colouring) = stretch.get(self.places[side]) {
+            screen.put(&mut line, &format!("  {}", colourings::symmetry(colouring)), PLAIN);
+            let generator = format!("  q = {}", polynomial(&colouring.generator));
+            if screen.width(&generator) <= line.width {
+                screen.put(&mut line, &generator, PLAIN);
+            }
+        }
+    }
+}
+
+impl Bound for ColouringsPane {
+    fn bindings(&self) -> Vec<PaneBinding<Self>> {
+        let when_filled = [
+            Self::bind(Rank::State, "arrows", "pan", "pan the picture"),
+            Self::bind(Rank::State, "Esc", "list", "return to the list"),
+        ];
+        let always = [
+            Self::bind(Rank::Pane, "+ -", "zoom", "zoom the picture in or out")
+                .on('+', |pane, _| pane.picture.zoom(1))
+                .on('=', |pane, _| pane.picture.zoom(1))
+                .on('-', |pane, _| pane.picture.zoom(-1)),
+            Self::bind(
+                Rank::Pane,
+                "v",
+                "one colour",
+                "show one colour alone, the ideal first; V goes back",
+            )
+            .on('v', |pane, context| pane.step_highlight(1, context))
+            .on('V', |pane, context| pane.step_highlight(-1, context)),
+            Self::bind(Rank::Pane, "< >", "k", "previous or next possible number of colours")
+                .on('<', |pane, context| pane.step_colours(-1, context))
+                .on('>', |pane, context| pane.step_colours(1, context)),
+            go_to_k(),
+            Self::bind(
+                Rank::Extra,
+                "Enter",
+                "picture",
+                "fill the pane with the picture, where the arrows pan",
+            )
+            .on(Enter, |pane, _| pane.filled = !pane.filled),
+            Self::bind(
+                Rank::Extra,
+                "HJKL",
+                "pan",
+                "pan the picture; so do Shift-arrows and dragging",
+            )
+            .on('K', |pane, _| pane.picture.pan_towards(Move::Up))
+            .on(Shift(Up), |pane, _| pane.picture.pan_towards(Move::Up))
+            .on('J', |pane, _| pane.picture.pan_towards(Move::Down))
+            .on(Shift(Down), |pane, _| pane.picture.pan_towards(Move::Down))
+            .on('H', |pane, _| pane.picture.pan_towards(Move::Left))
+            .on(Shift(Left), |pane, _| pane.picture.pan_towards(Move::Left))
+            .on('L', |pane, _| pane.picture.pan_towards(Move::Right))
+            .on(Shift(Right), |pane, _| pane.picture.pan_towards(Move::Right)),
+            Self::bind(Rank::Extra, ", .", "", "previous or next colouring")
+                .on(',', |pane, context| pane.scroll(-1, context))
+                .on('.', |pane, context| pane.scroll(1, context)),
+            Self::bind(Rank::Extra, "a", "letters", "mark colours by letters, or by discs").on(
+                'a',
+                |pane, context| {
+                    if !pane.picture.toggle_letters(context.theme) {
+                        context.inform("This terminal has too few colours to do without letters.");
+                    }
+                },
+            ),
+        ];
+        when_filled.into_iter().filter(|_| self.filled).chain(always).collect()
+    }
+}
+
+impl Pane for ColouringsPane {
+    fn title(&self) -> &'static str {
+        "Colourings"
+    }
+
+    fn about(&self) -> &'static str {
+        "One colour occupies the module scaled and rotated by the generator q, and the others its \
+         shifted copies. The module is dense unless it is a lattice, so the picture colours the \
+         vertices of a tiling inside it, which can miss some colours. Rotations always permute \
+         the colours. If reflections do too, the colouring is perfect; if not, it is chiral, and \
+         its mirror image is another entry."
+    }
+
+    fn share(&self, selection: &Selection) -> u16 {
+        if selection.is_comparing() { 43 } else { 51 }
+    }
+
+    fn subtitle(&self, selection: &Selection) -> String {
+        let listed = selection.fields().iter().any(|field| field.is_explicit());
+        let page = self.page.output().filter(|_| listed);
+        page.map_or(String::new(), |page| format!(" with k = {}", counted(page.k, "colours")))
+    }
+
+    fn topic(&self) -> Option<Topic> {
+        Some(Topic::Colourings)
+    }
+
+    fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
+        self.keep_up(selection);
+        let job = self.job(selection);
+        plan.want(&mut self.page, job);
+        self.picture.follow(selection.fields(), plan);
+    }
+
+    fn slots(&mut self) -> Vec<&mut dyn AnySlot> {
+        vec![&mut self.page, &mut self.picture.tilings]
+    }
+
+    fn status(&self) -> &Status {
+        match self.page.status() {
+            Status::Done => self.picture.tilings.status(),
+            status => status,
+        }
+    }
+
+    fn settle(&mut self, selection: &mut Selection) {
+        let current = self.page.job().is_some_and(|job| job.k == selection.k());
+        let Some(page) = self.page.output().filter(|_| current) else { return };
+        let owed = std::mem::take(&mut self.owed);
+        if let Some(k) =
+            page.neighbours[usize::from(owed.colours > 0)].filter(|_| owed.colours != 0)
+        {
+            selection.choose_k(k, false);
+            self.keep_up(selection);
+            self.owed = Owed { colours: owed.colours - owed.colours.signum(), ..owed };
+        } else if let Listed::Entries(list) = &page.sides[selection.side()] {
+            let place = &mut self.places[selection.side()];
+            *place = place.saturating_add_signed(owed.colourings).min(list.count - 1);
+        }
+    }
+
+    fn draw(&self, screen: &mut Screen, selection: &Selection, area: Rect) -> Shown {
+        let Some(page) = self.page.output() else { return Shown::Nothing };
+        each_side(screen, selection, area, |screen, side, area| {
+            let excuse = match &page.sides[side] {
+                Listed::Entries(stretch) => {
+                    return self.draw_side(screen, selection, side, stretch, area);
+                }
+                Listed::Impossible(reason) => format!("{reason} The keys < and > step through k."),
+                Listed::Refused(limit) => format!("Nothing is listed: {limit}."),
+            };
+            screen.paragraph(area, &excuse, PLAIN);
+        });
+        Shown::Content
+    }
+
+    fn formats(&self) -> &'static [Format] {
+        &Format::ALL
+    }
+
+    /// The list, the picture, or in text both.
+    fn export(&self, context: &Context) -> Export {
+        let (job, places, highlight) =
+            (self.job(context.selection), self.places, self.picture.highlight);
+        let disc = self.picture.exported_disc(context.measure().figure.width);
+        Box::new(move |format, control| {
+            let k = job.resolve(control)?;
+            let drawable =
+                List::of_sides(&job.fields, k, control)?.iter().any(|list| list.reason.is_none());
+            let choice = |(&field, place): (_, u64)| Choice { field, index: place + 1 };
+            let choices = job.fields.iter().zip(places).map(choice).collect();
+            let picture: Box<dyn Request> = Box::new(Query { choices, k, disc, highlight });
+            let list = Box::new(colourings::Query { fields: job.fields, k });
+            Ok(match format {
+                Format::Svg => vec![picture],
+                Format::Text if drawable => vec![list, picture],
+                _ => vec![list],
+            })
+        })
+    }
+
+    fn scroll(&mut self, step: isize, context: &mut Context) {
+        self.owed.colourings = self.owed.colourings.saturating_add(step as i64);
+        self.settle(context.selection);
+    }
+
+    fn select_row(&mut self, row: usize, context: &mut Context) {
+        self.scroll(row as isize - self.places[context.selection.side()] as isize, context);
+    }
+
+    fn travel(&mut self, direction: Move, context: &mut Context) {
+        match direction {
+            Move::Left | Move::Right => self.picture.pan_towards(direction),
+            Move::Up | Move::Down if self.filled => self.picture.pan_towards(direction),
+            Move::Home if self.filled => self.picture.return_to_origin(),
+            _ => travel_in_table(self, direction, context),
+        }
+    }
+
+    fn wheel(&mut self, wheel: Wheel, context: &mut Context) {
+        if wheel.over_figure {
+            self.picture.zoom(-wheel.step)
+        } else {
+            self.scroll(wheel.step, context)
+        }
+    }
+
+    fn drag(&mut self, columns: f64, rows: f64) {
+        self.picture.pan(-columns, -rows);
+    }
+
+    fn answer(&mut self, text: &str, context: &mut Context) -> Result<()> {
+        context.selection.choose_k(number::within(text, limits::K_EXPLICIT)?, true);
+        Ok(())
+    }
+
+    fn step_back(&mut self) -> bool {
+        self.picture.highlight.take().is_some() || std::mem::take(&mut self.filled)
+    }
+
+    fn opened_from(&self) -> Option<Topic> {
+        Some(Topic::Term)
+    }
+}

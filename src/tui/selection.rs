@@ -1,0 +1,89 @@
+//! What is chosen. The panes, and the sides of a comparison, share it.
+
+use crate::math::{Counter, Counts, Field, arith};
+
+#[derive(Clone, Debug)]
+pub struct Selection {
+    /// One field, or two in a comparison.
+    fields: Vec<&'static Field>,
+    /// The side that the keys act on.
+    side: usize,
+    /// The number of colours. Unless it is `pinned`, the first possible one from here on is meant.
+    k: u64,
+    /// Whether k was asked for by name, and so is shown even if it is impossible.
+    pinned: bool,
+    revision: Revision,
+    /// The residue or prime that is marked.
+    pub pointer: u64,
+    pub counts: Counts,
+}
+
+/// Differs after each choice of fields or of k, so that a pane can start afresh.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Revision(u64);
+
+impl Selection {
+    /// On the first term after 1, so that there is a colouring to look at.
+    pub fn new(fields: Vec<&'static Field>) -> Self {
+        let (revision, counts) = (Revision::default(), Counts::Colourings);
+        Self { fields, side: 0, k: 2, pinned: false, revision, pointer: 1, counts }
+    }
+
+    pub fn fields(&self) -> &[&'static Field] {
+        &self.fields
+    }
+
+    pub fn side(&self) -> usize {
+        self.side
+    }
+
+    pub fn field(&self) -> &'static Field {
+        self.fields[self.side]
+    }
+
+    pub fn is_comparing(&self) -> bool {
+        self.fields.len() > 1
+    }
+
+    pub fn counters(&self) -> Vec<Counter> {
+        self.fields.iter().map(|field| Counter::new(field, self.counts)).collect()
+    }
+
+    pub fn k(&self) -> u64 {
+        self.k
+    }
+
+    pub fn is_pinned(&self) -> bool {
+        self.pinned
+    }
+
+    pub fn revision(&self) -> Revision {
+        self.revision
+    }
+
+    /// The last side, if there are fewer.
+    pub fn choose_side(&mut self, side: usize) {
+        self.side = side.min(self.fields.len() - 1);
+    }
+
+    pub fn choose_fields(&mut self, fields: Vec<&'static Field>, side: usize) {
+        (self.fields, self.side) = (fields, side);
+        self.revision.0 += 1;
+        // A prime means something in every field; a residue that is not a unit here does not.
+        if self.field().group.place(self.pointer).is_none() && !arith::is_prime(self.pointer) {
+            self.pointer = 1;
+        }
+    }
+
+    /// Puts a field on the active side.
+    pub fn choose_field(&mut self, field: &'static Field) {
+        let mut fields = self.fields.clone();
+        fields[self.side] = field;
+        self.choose_fields(fields, self.side);
+    }
+
+    pub fn choose_k(&mut self, k: u64, pinned: bool) {
+        (self.k, self.pinned) = (k, pinned);
+        self.revision.0 += 1;
+    }
+}

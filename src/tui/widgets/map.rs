@@ -1,0 +1,47 @@
+//! What a frame leaves behind, so that input can be resolved without drawing again.
+
+use ratatui::layout::{Position, Rect, Size};
+
+use crate::math::Field;
+use crate::tui::input::Key;
+
+/// What the mouse can point at.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Target {
+    /// By its place in the list of panes.
+    Pane(usize),
+    Side(usize),
+    FieldList,
+    Field(&'static Field),
+    Row(usize),
+    Column(usize),
+    Figure,
+    /// A click stands for this key.
+    Key(Key),
+}
+
+/// The room that one side of a pane had. It is zero for what has not been drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Measure {
+    /// The rows that its table shows at once.
+    pub rows: usize,
+    pub figure: Size,
+}
+
+#[derive(Default)]
+pub struct Map {
+    /// Outermost first.
+    pub targets: Vec<(Rect, Target)>,
+    /// Each pane that had content, by its place in the list, with the room of its sides.
+    pub panes: Vec<(usize, [Measure; 2])>,
+    /// The rows that the help shows at once, and how far it can scroll.
+    pub help: Option<(usize, usize)>,
+}
+
+impl Map {
+    /// All that is at a place, outermost first.
+    pub fn at(&self, position: Position) -> Vec<Target> {
+        let here = self.targets.iter().filter(|(area, _)| area.contains(position));
+        here.map(|&(_, target)| target).collect()
+    }
+}

@@ -1,0 +1,186 @@
+//! The drawing surface. All text passes through here, to be spelled for the terminal and cut with
+//! an ellipsis, so that a number is never silently shortened.
+
+use std::ops::Range;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
+use ratatui::widgets::{Block, Clear, Widget};
+use unicode_width::UnicodeWidthStr;
+
+use super::{FAINT, Map, Measure, STRONG, Target, Theme};
+use crate::render::scene::{Ink, Scene};
+use crate::render::wrap;
+
+pub struct Screen<'a> {
+    pub theme: Theme,
+    /// Whether what is being drawn is the focused pane's active side.
+    pub focused: bool,
+    pub map: Map,
+    /// The sides that what is being drawn belongs to, and the room found for each.
+    sides: Range<usize>,
+    measures: [Measure; 2],
+    buffer: &'a mut Buffer,
+}
+
+/// Cuts rows off the top of an area.
+pub fn take_top(area: &mut Rect, rows: u16) -> Rect {
+    let taken = Rect { height: rows.min(area.height), ..*area };
+    (area.y, area.height) = (taken.bottom(), area.height - taken.height);
+    taken
+}
+
+/// Cuts rows off the bottom of an area.
+pub fn take_bottom(area: &mut Rect, rows: u16) -> Rect {
+    let height = rows.min(area.height);
+    area.height -= height;
+    Rect { y: area.bottom(), height, ..*area }
+}
+
+impl<'a> Screen<'a> {
+    pub fn new(theme: Theme, buffer: &'a mut Buffer) -> Self {
+        let (map, measures) = Default::default();
+        Self { theme, focused: false, map, sides: 0..2, measures, buffer }
+    }
+
+    /// Draws what belongs to one side of a comparison.
+    pub fn as_side(&mut self, side: usize, active: bool, draw: impl FnOnce(&mut Self)) {
+        let focused = self.focused;
+        (self.focused, self.sides) = (focused && active, side..side + 1);
+        draw(self);
+        (self.focused, self.sides) = (focused, 0..2);
+    }
+
+    /// Notes how much room something had.
+    pub fn measured(&mut self, note: impl Fn(&mut Measure)) {
+        self.measures[self.sides.clone()].iter_mut().for_each(note);
+    }
+
+    /// What was noted since the last call.
+    pub fn take_measures(&mut self) -> [Measure; 2] {
+        std::mem::take(&mut self.measures)
+    }
+
+    pub fn target(&mut self, area: Rect, target: Target) {
+        self.map.targets.push((area, target));
+    }
+
+    /// The columns that a text takes.
+    pub fn width(&self, text: &str) -> u16 {
+        self.theme.charset.spell(text).width().try_into().unwrap_or(u16::MAX)
+    }
+
+    /// Writes at the start of the first row of `area`, and moves its left edge past the text.
+    pub fn put(&mut self, area: &mut Rect, text: &str, style: Style) -> Rect {
+        let (text, room) = (self.theme.charset.spell(text), usize::from(area.width));
+        let start = Rect { height: 1, ..*area };
+        if area.is_empty() {
+            return *area;
+        }
+        let ellipsis =
+            if text.width() > room { self.theme.charset.spell("…") } else { "".into() };
+        let kept = room.saturating_sub(ellipsis.width());
+        let (x, y) = self.buffer.set_stringn(area.x, area.y, &text, kept, style);
+        let (end, _) = self.buffer.set_stringn(x, y, &ellipsis, room - kept, style);
+        (area.x, area.width) = (end, area.right() - end);
+        Rect { width: end - start.x, ..start }
+    }
+
+    pub fn line(&mut self, mut area: Rect, text: &str, style: Style) {
+        self.put(&mut area, text, style);
+    }
+
+    pub fn wrapped(&self, text: &str, width: u16) -> Vec<String> {
+        wrap(&self.theme.charset.spell(text), width.into(), true)
+    }
+
+    /// Wraps text into an area, and returns the rows it took.
+    pub fn paragraph(&mut self, area: Rect, text: &str, style: Style) -> u16 {
+        let mut lines = self.wrapped(text, area.width);
+        // What does not fit joins the last line, which then ends in an ellipsis.
+        let overflow = lines.split_off(lines.len().min(usize::from(area.height).saturating_sub(1)));
+        lines.extend((!overflow.is_empty()).then(|| overflow.join(" ")));
+        for (row, line) in area.rows().zip(&lines) {
+            self.line(row, line, style);
+        }
+        area.height.min(lines.len() as u16)
+    }
+
+    /// Writes a paragraph at the top of an area, and cuts it off.
+    pub fn lead(&mut self, area: &mut Rect, text: &str, style: Style) {
+        let rows = self.paragraph(
+            Rect { height: (area.height / 5).max(1), ..*area }.intersection(*area),
+            text,
+            style,
+        );
+        take_top(area, rows);
+    }
+
+    /// Writes paragraphs under a rule at the bottom of an area, and cuts them off. At least `rows`
+    /// are kept for them, so that the table above does not jump as the text changes.
+    pub fn explanation(&mut self, area: &mut Rect, paragraphs: &[(String, Style)], rows: u16) {
+        let needed: usize =
+            paragraphs.iter().map(|(text, _)| self.wrapped(text, area.width).len()).sum();
+        let rows =
+            (needed as u16).max(rows).min(area.height.saturating_sub(4).min(area.height / 2));
+        if rows > 0 {
+            let mut foot = take_bottom(area, rows + 1);
+            self.line(take_top(&mut foot, 1), &"─".repeat(area.width.into()), FAINT);
+            for (i, (text, style)) in paragraphs.iter().enumerate() {
+                let later = (paragraphs.len() - 1 - i) as u16;
+                let room = Rect {
+                    height: foot.height.saturating_sub(later).max(1).min(foot.height),
+                    ..foot
+                };
+                take_top(&mut foot, self.paragraph(room, text, *style));
+            }
+        }
+    }
+
+    pub fn restyle(&mut self, area: Rect, style: Style) {
+        self.buffer.set_style(area, style);
+    }
+
+    pub fn clear(&mut self, area: Rect) {
+        Clear.render(area, self.buffer);
+    }
+
+    /// Draws a titled border, and returns the inside.
+    pub fn frame(&mut self, area: Rect, title: &str, focused: bool) -> Rect {
+        let style = if focused { self.theme.accent() } else { FAINT };
+        Block::bordered()
+            .border_set(self.theme.border(focused))
+            .border_style(style)
+            .render(area, self.buffer);
+        let title_style = if focused { style.bold() } else { STRONG.not_dim() };
+        self.line(area.inner(Margin::new(1, 0)), &format!(" {title} "), title_style);
+        area.inner(Margin::new(1, 1))
+    }
+
+    /// Writes into the right end of a frame's lower border.
+    pub fn caption(&mut self, frame: Rect, text: &str, style: Style) {
+        let border = take_bottom(&mut frame.inner(Margin::new(2, 0)), 1);
+        let width = (self.width(text) + 2).min(border.width);
+        self.line(
+            Rect { x: border.right() - width, width, ..border },
+            &format!(" {text} "),
+            style.not_dim(),
+        );
+    }
+
+    pub fn scene(&mut self, area: Rect, scene: &Scene) {
+        self.measured(|measure| measure.figure = area.as_size());
+        let raster = scene.raster(area.width.into(), area.height.into(), self.theme.charset);
+        for (row, cells) in area.rows().zip(raster.rows()) {
+            for (at, &(glyph, ink)) in row.positions().zip(cells).filter(|(_, cell)| cell.0 != ' ')
+            {
+                let glyph = match ink {
+                    Ink::Axis(smooth) => self.theme.charset.pick(smooth, glyph),
+                    _ => glyph,
+                };
+                self.buffer[at].set_char(glyph).set_style(self.theme.ink(ink));
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! A table with a cursor. Only the visible rows are built.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+
+use super::{FAINT, PLAIN, SELECTED, STRONG, Screen, Target, take_top};
+use crate::render::Charset;
+use crate::render::table::{Cell, Column, Table, pad};
+
+/// The `room` rows out of `height` that keep the cursor in the middle.
+pub fn window(cursor: usize, room: usize, height: usize) -> Range<usize> {
+    let first = cursor.saturating_sub(room / 2).min(height.saturating_sub(room));
+    first..height.min(first + room)
+}
+
+/// The columns that fit on screen.
+pub struct Fitted<'a> {
+    columns: &'a [Column],
+    /// The place and width of each column that is shown.
+    shown: Vec<(usize, u16)>,
+    gap: u16,
+    charset: Charset,
+}
+
+impl Fitted<'_> {
+    /// The width of a row, with a gap after it.
+    pub fn width(&self) -> u16 {
+        self.shown.iter().map(|&(_, width)| width + self.gap).sum()
+    }
+
+    pub fn heading(&self) -> String {
+        self.row(&self.columns.iter().map(|column| column.title.clone().into()).collect::<Vec<_>>())
+    }
+
+    pub fn row(&self, cells: &[Cell]) -> String {
+        let padded = self.shown.iter().map(|&(i, width)| {
+            let text = cells.get(i).map(Cell::text).unwrap_or_default();
+            pad(&self.charset.spell(&text), width.into(), self.columns[i].align)
+        });
+        padded.collect::<Vec<_>>().join(&" ".repeat(self.gap.into())).trim_end().into()
+    }
+}
+
+/// Drops dispensable columns until the rest fit.
+pub fn fit_columns<'a>(
+    screen: &Screen,
+    columns: &'a [Column],
+    rows: &[Vec<Cell>],
+    room: u16,
+) -> Fitted<'a> {
+    let width = |(i, column): (usize, &Column)| {
+        let cells = rows.iter().filter_map(|row| row.get(i)).map(|cell| screen.width(&cell.text()));
+        Some((i, cells.fold(screen.width(column.title.as_ref()?), u16::max)))
+    };
+    let mut shown: Vec<(usize, u16)> = columns.iter().enumerate().filter_map(width).collect();
+    let fits = |shown: &[(usize, u16)], gap: u16| {
+        shown.iter().map(|&(_, width)| width + gap).sum::<u16>() <= room + gap
+    };
+    if !fits(&shown, 2) {
+        let blank =
+            |i: usize| rows.iter().all(|row| row.get(i).is_none_or(|cell| *cell == Cell::Empty));
+        shown.retain(|&(i, _)| columns[i].dispensable == 0 || !blank(i));
+    }
+    while let Some(worst) =
+        shown.iter().map(|&(i, _)| columns[i].dispensable).max().filter(|&worst| worst > 0)
+        && !fits(&shown, 2)
+    {
+        shown.retain(|&(i, _)| columns[i].dispensable != worst);
+    }
+    let gap = if fits(&shown, 2) { 2 } else { 1 };
+    Fitted { columns, shown, gap, charset: screen.theme.charset }
+}
+
+impl Screen<'_> {
+    /// Draws the headings and the rows around the cursor.
+    pub fn table(&mut self, mut area: Rect, table: &dyn Table, cursor: Option<usize>) {
+        let heading = take_top(&mut area, 1);
+        let visible = window(cursor.unwrap_or(0), area.height.into(), table.height());
+        let (columns, rows) =
+            (table.columns(), visible.clone().map(|i| table.row(i)).collect::<Vec<_>>());
+        let fitted = fit_columns(self, &columns, &rows, area.width.saturating_sub(2));
+        self.line(heading, &format!("  {}", fitted.heading()), self.theme.accent().bold());
+        for ((index, cells), line) in visible.clone().zip(&rows).zip(area.rows()) {
+            let selected = cursor == Some(index);
+            let text = fitted.row(cells);
+            self.line(line, &format!("{} {text}", if selected { '▸' } else { ' ' }), PLAIN);
+            if selected {
+                self.restyle(line, if self.focused { SELECTED } else { STRONG });
+            }
+            self.target(line, Target::Row(index));
+        }
+        self.mark_more(area, &visible, table.height(), cursor);
+        self.measured(|measure| measure.rows = area.height.into());
+    }
+
+    /// Arrows in the margin of the first and last rows say that there are more.
+    pub fn mark_more(
+        &mut self,
+        rows: Rect,
+        visible: &Range<usize>,
+        height: usize,
+        cursor: Option<usize>,
+    ) {
+        let ends = [
+            (visible.start, visible.start > 0, "↑"),
+            (visible.end.saturating_sub(1), visible.end < height, "↓"),
+        ];
+        for (row, more, arrow) in ends {
+            if more && cursor != Some(row) && visible.contains(&row) {
+                self.line(
+                    Rect { y: rows.y + (row - visible.start) as u16, height: 1, ..rows },
+                    arrow,
+                    FAINT,
+                );
+            }
+        }
+    }
+}

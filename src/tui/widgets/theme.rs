@@ -1,0 +1,147 @@
+//! Styles that read on light and dark backgrounds, at every colour depth.
+//!
+//! Text keeps the terminal's own colours. Selection and emphasis use reverse and bold, so colour
+//! only ever repeats what a mark or a word already says.
+
+use ratatui::style::{Color, Style};
+use ratatui::symbols::border;
+
+use crate::render::Charset;
+use crate::render::palette::{self, Rgb};
+use crate::render::scene::Ink;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Depth {
+    None,
+    /// 16 colours.
+    Basic,
+    /// 256 colours.
+    Indexed,
+    True,
+}
+
+impl Depth {
+    pub fn of_environment() -> Self {
+        let variable = |name| std::env::var(name).unwrap_or_default();
+        let term = variable("TERM");
+        match variable("COLORTERM").as_str() {
+            _ if !variable("NO_COLOR").is_empty() || term == "dumb" || term.starts_with("vt") => {
+                Self::None
+            }
+            "truecolor" | "24bit" => Self::True,
+            _ if term.ends_with("direct") || !variable("WT_SESSION").is_empty() => Self::True,
+            _ if term.contains("256color") => Self::Indexed,
+            _ => Self::Basic,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Theme {
+    pub depth: Depth,
+    pub charset: Charset,
+}
+
+pub const PLAIN: Style = Style::new();
+pub const FAINT: Style = Style::new().dim();
+pub const STRONG: Style = Style::new().bold();
+pub const SELECTED: Style = Style::new().reversed().bold();
+
+const ASCII_BORDER: border::Set = border::Set {
+    top_left: "+",
+    top_right: "+",
+    bottom_left: "+",
+    bottom_right: "+",
+    vertical_left: "|",
+    vertical_right: "|",
+    horizontal_top: "-",
+    horizontal_bottom: "-",
+};
+
+impl Theme {
+    pub fn border(self, focused: bool) -> border::Set<'static> {
+        match self.charset {
+            Charset::Unicode if focused && self.depth == Depth::None => border::THICK,
+            Charset::Unicode => border::ROUNDED,
+            Charset::Ascii if focused => {
+                border::Set { horizontal_top: "=", horizontal_bottom: "=", ..ASCII_BORDER }
+            }
+            Charset::Ascii => ASCII_BORDER,
+        }
+    }
+
+    pub fn accent(self) -> Style {
+        self.side(0)
+    }
+
+    pub fn side(self, side: usize) -> Style {
+        self.text(palette::side(side))
+    }
+
+    pub fn warning(self) -> Style {
+        self.side(1)
+    }
+
+    pub fn error(self) -> Style {
+        self.text(Rgb(0xdc, 0x3c, 0x3c)).bold()
+    }
+
+    /// Text in the nearest colour. Of the basic ones, yellow is lost on white and blue on black.
+    pub fn text(self, rgb: Rgb) -> Style {
+        let basic =
+            [Color::Red, Color::Red, Color::Green, Color::Cyan, Color::Cyan, Color::Magenta];
+        match self.depth {
+            Depth::None => PLAIN,
+            _ => PLAIN.fg(self.colour(rgb).unwrap_or(basic[sextant(rgb)])),
+        }
+    }
+
+    fn colour(self, Rgb(r, g, b): Rgb) -> Option<Color> {
+        // The levels of the 6 × 6 × 6 cube are 0, 95, 135, 175, 215 and 255.
+        let level = |c: u8| if c < 48 { 0 } else { (c.max(75) - 35) / 40 };
+        match self.depth {
+            Depth::True => Some(Color::Rgb(r, g, b)),
+            Depth::Indexed => Some(Color::Indexed(16 + 36 * level(r) + 6 * level(g) + level(b))),
+            _ => None,
+        }
+    }
+
+    /// Letters on the colour that they name.
+    fn chip(self, colour: u64) -> Style {
+        let rgb = palette::colour(colour);
+        let basic =
+            [Color::Red, Color::Cyan, Color::Yellow, Color::Magenta, Color::Green, Color::Blue];
+        let lettering = if rgb.is_light() { Rgb(0, 0, 0) } else { Rgb(255, 255, 255) };
+        match (self.colour(rgb), basic[colour as usize % basic.len()]) {
+            _ if self.depth == Depth::None => {
+                if colour == 0 {
+                    SELECTED
+                } else {
+                    STRONG
+                }
+            }
+            (Some(fill), _) => self.text(lettering).bg(fill),
+            (None, fill @ (Color::Red | Color::Magenta | Color::Blue)) => {
+                PLAIN.fg(Color::White).bg(fill)
+            }
+            (None, fill) => PLAIN.fg(Color::Black).bg(fill),
+        }
+    }
+
+    pub fn ink(self, ink: Ink) -> Style {
+        match ink {
+            Ink::Plain => PLAIN,
+            Ink::Faint | Ink::Axis(_) => FAINT,
+            Ink::Side(side) => self.side(side),
+            Ink::Colour(colour) => self.text(palette::colour(colour)),
+            Ink::Label(colour) => self.chip(colour),
+        }
+    }
+}
+
+/// Which of red, yellow, green, cyan, blue and magenta is nearest in hue.
+fn sextant(Rgb(r, g, b): Rgb) -> usize {
+    let [r, g, b] = [r, g, b].map(f64::from);
+    let hue = (3f64.sqrt() * (g - b)).atan2(2.0 * r - g - b);
+    (hue / std::f64::consts::FRAC_PI_3).round().rem_euclid(6.0) as usize
+}
