@@ -14,11 +14,6 @@ impl Class {
         u32::try_from(number).map(Self).map_err(too_many)
     }
 
-    /// The classes from the principal one to this one.
-    pub(super) fn up_to(self) -> impl Iterator<Item = Self> {
-        (0..=self.0).map(Self)
-    }
-
     pub fn index(self) -> usize {
         const { assert!(usize::BITS >= u32::BITS) };
         self.0 as usize

@@ -10,6 +10,7 @@ use std::collections::HashMap;
 use std::sync::{PoisonError, RwLock};
 
 use super::class::Class;
+use super::class_table::{self, ClassTable};
 use super::factor_base::FactorBase;
 use super::primes::{self, PrimeIdeal, conjugate_ideal};
 use super::quotient;
@@ -24,12 +25,7 @@ const RELATIONS_PER_ROUND: usize = 64;
 pub struct ClassGroup {
     /// The invariant factors, largest first.
     pub orders: Vec<u64>,
-    /// The class numbered h − 1.
-    last: Class,
-    /// `quotients[a][b]` is the class of a/b.
-    quotients: Vec<Vec<Class>>,
-    /// `actions[a][c]` is the image of class c under ξ ↦ ξ^a.
-    actions: HashMap<u32, Vec<Class>>,
+    table: ClassTable,
     /// The base and the class of each of its primes; `None` where h = 1.
     base: Option<(FactorBase, Vec<Class>)>,
     /// The class of [`PrimeIdeal::first`] above each p met so far, up to the limit on sums.
@@ -40,69 +36,46 @@ impl ClassGroup {
     pub fn compute(field: &Field, control: &Control) -> Result<Self> {
         let ring = field.ring()?;
         let h = u64::try_from(field.relative_class_number()).unwrap_or(u64::MAX);
-        let last = Class::numbered(h - 1)?;
-        let mut group = Self {
-            orders: Vec::new(),
-            last,
-            quotients: vec![vec![Class::PRINCIPAL]],
-            actions: HashMap::new(),
-            base: None,
-            known: RwLock::default(),
-        };
-        if h > 1 {
-            let base = FactorBase::new(field);
-            let relations = relations(field, ring, &base, h, control)?;
-            group.tabulate(field, base, &relations);
+        // Before the search, which would be wasted on a group too large to number.
+        Class::numbered(h - 1)?;
+        if h == 1 {
+            return Self::trivial(field);
         }
-        Ok(group)
+        let base = FactorBase::new(field);
+        let relations = relations(field, ring, &base, h, control)?;
+        Self::tabulate(field, base, &relations)
     }
 
-    /// Numbers the classes as the cosets of the relations, and fills in the tables.
-    fn tabulate(&mut self, field: &Field, base: FactorBase, relations: &Sublattice) {
-        let classes: Vec<Class> = self.classes().collect();
-        let class = |ideal: Vec<i64>| classes[relations.coset(&ideal) as usize];
-        let signed = |ideal: &[u32]| ideal.iter().map(|&e| i64::from(e)).collect::<Vec<_>>();
-        let representative = |mut number: u64| {
-            let digit = |pivot: u64| {
-                let digit = number % pivot;
-                number /= pivot;
-                digit as u32
-            };
-            relations.pivots().map(digit).collect::<Vec<u32>>()
-        };
-        self.orders = quotient::structure(relations);
-        let ideals: Vec<_> = (0..self.orders.iter().product()).map(representative).collect();
-        let quotient = |a: &[u32], b: &[u32]| {
-            class(a.iter().zip(b).map(|(&a, &b)| i64::from(a) - i64::from(b)).collect())
-        };
-        self.quotients =
-            ideals.iter().map(|a| ideals.iter().map(|b| quotient(a, b)).collect()).collect();
-        for a in field.group.residues() {
-            let image = |ideal: &Vec<u32>| class(signed(&conjugate_ideal(&base.orbits, ideal, a)));
-            self.actions.insert(a, ideals.iter().map(image).collect());
-        }
-        let size = base.primes().count();
-        let classes: Vec<_> =
-            (0..size).map(|i| class((0..size).map(|j| i64::from(i == j)).collect())).collect();
-        let conjugators = base.orbits.iter().flat_map(|orbit| &orbit.conjugators);
-        let firsts = base.primes().zip(conjugators).zip(&classes).filter(|((_, a), _)| **a == 1);
-        self.known = RwLock::new(firsts.map(|((prime, _), &class)| (prime.p, class)).collect());
-        self.base = Some((base, classes));
+    /// The group that no primes generate.
+    fn trivial(field: &Field) -> Result<Self> {
+        let table = ClassTable::new(field, &[], &Sublattice::whole(1, 0))?;
+        Ok(Self { orders: Vec::new(), table, base: None, known: RwLock::default() })
+    }
+
+    /// The group of the base's ideals modulo a complete lattice of relations.
+    fn tabulate(field: &Field, base: FactorBase, relations: &Sublattice) -> Result<Self> {
+        let classes = class_table::prime_classes(relations)?;
+        Ok(Self {
+            orders: quotient::structure(relations),
+            table: ClassTable::new(field, &base.orbits, relations)?,
+            known: RwLock::new(classes_of_first_primes(&base, &classes)),
+            base: Some((base, classes)),
+        })
     }
 
     /// h.
     pub fn order(&self) -> usize {
-        self.quotients.len()
+        self.table.order()
     }
 
     /// Every class, by its number.
     pub fn classes(&self) -> impl Iterator<Item = Class> {
-        self.last.up_to()
+        self.table.classes()
     }
 
     /// The class of a/b.
     pub fn divide(&self, a: Class, b: Class) -> Class {
-        self.quotients[a.index()][b.index()]
+        self.table.divide(a, b)
     }
 
     /// The least power of a class that is principal.
@@ -135,7 +108,7 @@ impl ClassGroup {
         if known.is_none() && p <= limits::X_PRINCIPAL.max {
             self.known.write().unwrap_or_else(PoisonError::into_inner).insert(p, first);
         }
-        Ok(conjugators.iter().map(|a| self.actions[a][first.index()]).collect())
+        Ok(conjugators.iter().map(|&a| self.table.conjugate(first, a)).collect())
     }
 
     /// The inverse of the class of an ideal whose primes have these classes.
@@ -162,6 +135,13 @@ impl ClassGroup {
         }
         Err(Error::Failed(format!("the search for the class of a prime above {} gave up", prime.p)))
     }
+}
+
+/// For each p of the base, the class of [`PrimeIdeal::first`]: the prime whose conjugator is 1.
+fn classes_of_first_primes(base: &FactorBase, classes: &[Class]) -> HashMap<u64, Class> {
+    let conjugators = base.orbits.iter().flat_map(|orbit| &orbit.conjugators);
+    let firsts = base.primes().zip(classes).zip(conjugators).filter(|(_, a)| **a == 1);
+    firsts.map(|((prime, &class), _)| (prime.p, class)).collect()
 }
 
 /// The exponent vectors of the principal ideals over the base. Every h-th power is one.

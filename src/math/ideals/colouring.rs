@@ -30,6 +30,16 @@ pub struct Colourings {
     generators: Mutex<HashMap<Exponents, Element>>,
 }
 
+/// An ideal of the list, before its generator is known.
+struct Listed {
+    place: u64,
+    mirror: u64,
+    exponents: Exponents,
+    /// Its greatest Galois conjugate, and the a for which ξ ↦ ξ^a takes that to this ideal.
+    leader: Exponents,
+    from_leader: u32,
+}
+
 /// One prime ideal factor of a colouring's ideal.
 #[derive(Clone, Debug)]
 pub struct Factor {
@@ -98,16 +108,22 @@ impl Colourings {
     pub fn entries(&self, places: Range<u64>, control: &Control) -> Result<Vec<Colouring>> {
         let Some(enumeration) = &self.enumeration else { return Ok(Vec::new()) };
         let places = places.start..places.end.min(enumeration.count);
-        let ideals: Vec<_> = places.map(|place| (place, enumeration.ideal(place))).collect();
-        let leaders: Vec<_> = ideals.par_iter().map(|(_, ideal)| self.leader(ideal)).collect();
-        let generators = self.generators_of(leaders.iter().map(|(leader, _)| leader), control)?;
-        let entry = |((place, ideal), (leader, a)): (&(u64, Exponents), &(Exponents, u32))| {
+        let listed: Vec<Listed> =
+            places.into_par_iter().map(|place| self.listed(enumeration, place)).collect();
+        let generators = self.generators_of(listed.iter().map(|ideal| &ideal.leader), control)?;
+        let entry = |ideal: &Listed| {
             control.check()?;
-            let mirrored = conjugate_ideal(&self.orbits, ideal, self.field.group.conjugation());
-            let generator = self.ring.conjugate(&generators[leader], *a);
-            self.describe(ideal, &generator, *place, enumeration.place(&mirrored))
+            self.describe(ideal, &generators[&ideal.leader])
         };
-        ideals.par_iter().zip(&leaders).map(entry).collect()
+        listed.par_iter().map(entry).collect()
+    }
+
+    /// All that is known of the ideal at a place without a search.
+    fn listed(&self, enumeration: &Enumeration, place: u64) -> Listed {
+        let exponents = enumeration.ideal(place);
+        let mirrored = conjugate_ideal(&self.orbits, &exponents, self.field.group.conjugation());
+        let (leader, from_leader) = self.leader(&exponents);
+        Listed { place, mirror: enumeration.place(&mirrored), exponents, leader, from_leader }
     }
 
     /// The greatest conjugate of an ideal, and an automorphism that takes it back.
@@ -119,6 +135,7 @@ impl Colourings {
         (leader, arith::inverse_mod(a.into(), self.field.n().into()) as u32)
     }
 
+    /// A generator of each leader: remembered, or else searched for, once for each distinct one.
     fn generators_of<'a>(
         &self,
         leaders: impl Iterator<Item = &'a Exponents>,
@@ -166,15 +183,12 @@ impl Colourings {
         lattice
     }
 
-    fn describe(
-        &self,
-        exponents: &[u32],
-        generator: &[i64],
-        place: u64,
-        mirror: u64,
-    ) -> Result<Colouring> {
+    /// Carries the leader's generator over to the ideal, and proves that it generates it.
+    fn describe(&self, listed: &Listed, leader_generator: &[i64]) -> Result<Colouring> {
         let (ring, k) = (self.ring, self.k);
-        let (ideal, generator) = (self.lattice(exponents), generator::simplest(ring, generator));
+        let ideal = self.lattice(&listed.exponents);
+        let generator =
+            generator::simplest(ring, &ring.conjugate(leader_generator, listed.from_leader));
         if ideal.index() != Some(k)
             || ideal.coset(&generator) != 0
             || !ring.norms.verify(&generator, k.into())
@@ -187,10 +201,10 @@ impl Colourings {
         let colour_of_one = ideal.coset(ring.power(0));
         let fixing = rotations.filter(|rotation| ideal.coset(rotation) == colour_of_one);
         Ok(Colouring {
-            place,
+            place: listed.place,
             generator,
-            factors: self.factors(exponents),
-            mirror,
+            factors: self.factors(&listed.exponents),
+            mirror: listed.mirror,
             colour_group: quotient::structure(&ideal),
             fixing_rotations: fixing.count() as u32,
             ideal,

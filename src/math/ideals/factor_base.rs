@@ -40,18 +40,31 @@ impl FactorBase {
         search: &mut Search,
         control: &Control,
     ) -> Result<Option<impl Iterator<Item = (Element, Exponents)> + use<'a>>> {
-        let norm = prime.norm();
-        let cofactor = move |total: f64| (total / norm as f64 + 0.5) as u64;
-        let smooth =
-            |total| total < LARGEST_COFACTOR * norm as f64 && self.is_smooth(cofactor(total));
-        let relation = move |vector: Vector| {
-            let total = u128::from(norm) * u128::from(cofactor(vector.norm));
-            let proven =
-                prime.contains(&vector.element) && ring.norms.verify(&vector.element, total);
-            let exponents = proven.then(|| self.exponents(&vector.element, total))??;
-            Some((vector.element, exponents))
-        };
-        Ok(search.round(smooth, control)?.map(|found| found.into_iter().filter_map(relation)))
+        let candidates = search.round(|norm| self.is_promising(norm, prime), control)?;
+        // Lazily: a proof costs more than a candidate, and callers stop after a few relations.
+        let prove = move |candidate| self.proven_relation(ring, prime, candidate);
+        Ok(candidates.map(|candidates| candidates.into_iter().filter_map(prove)))
+    }
+
+    /// Whether a member of `prime` with about this norm may have its other primes in the base.
+    fn is_promising(&self, norm: f64, prime: &PrimeIdeal) -> bool {
+        norm < LARGEST_COFACTOR * prime.norm() as f64 && self.is_smooth(cofactor(norm, prime))
+    }
+
+    /// The relation that a candidate gives, if exact arithmetic confirms its norm and its primes.
+    fn proven_relation(
+        &self,
+        ring: &Ring,
+        prime: &PrimeIdeal,
+        candidate: Vector,
+    ) -> Option<(Element, Exponents)> {
+        let norm = u128::from(prime.norm()) * u128::from(cofactor(candidate.norm, prime));
+        let element = candidate.element;
+        if !prime.contains(&element) || !ring.norms.verify(&element, norm) {
+            return None;
+        }
+        let exponents = self.exponents(&element, norm)?;
+        Some((element, exponents))
     }
 
     fn is_smooth(&self, mut cofactor: u64) -> bool {
@@ -84,4 +97,9 @@ impl FactorBase {
         }
         Some(exponents)
     }
+}
+
+/// The norm of (α)/`prime`, from an approximate norm of α.
+fn cofactor(norm: f64, prime: &PrimeIdeal) -> u64 {
+    (norm / prime.norm() as f64 + 0.5) as u64
 }

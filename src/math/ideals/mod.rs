@@ -5,6 +5,7 @@
 
 mod class;
 mod class_group;
+mod class_table;
 mod colouring;
 mod enumeration;
 mod factor_base;

@@ -16,6 +16,7 @@ use crate::math::{Control, Result};
 /// The search gives up when the pool is this large.
 const MAX_POOL: usize = 2000;
 
+#[derive(Clone)]
 pub struct Vector {
     pub element: Element,
     /// Σ|σ(α)|² over one embedding of each conjugate pair.
@@ -51,12 +52,21 @@ struct Combination {
     sign: i64,
 }
 
+/// What the next round looks at.
+#[derive(Clone, Copy)]
+enum Stage {
+    Basis,
+    /// The first `done` vectors of the pool have been combined with each other.
+    Pairs {
+        done: usize,
+    },
+}
+
 pub struct Search<'a> {
     ring: &'a Ring,
     pool: Vec<Vector>,
     seen: HashSet<u32>,
-    /// The vectors before this one have been combined with each other; `None` before round one.
-    combined: Option<usize>,
+    stage: Stage,
     /// The shortest rotation of each pair that has not entered the pool.
     waiting: Vec<Combination>,
 }
@@ -66,7 +76,7 @@ impl<'a> Search<'a> {
         let basis = lll::reduce(ring, ideal)?.into_iter().map(|element| Vector::new(ring, element));
         let pool: Vec<Vector> = basis.collect();
         let seen = pool.iter().map(|vector| vector.fingerprint(ring)).collect();
-        Ok(Self { ring, pool, seen, combined: None, waiting: Vec::new() })
+        Ok(Self { ring, pool, seen, stage: Stage::Basis, waiting: Vec::new() })
     }
 
     /// The next round's vectors whose norm is `wanted`, shortest first; `None` once the search is
@@ -76,26 +86,40 @@ impl<'a> Search<'a> {
         wanted: impl Fn(f64) -> bool,
         control: &Control,
     ) -> Result<Option<Vec<Vector>>> {
-        let mut found = Vec::new();
-        match self.combined.replace(self.combined.map_or(0, |_| self.pool.len())) {
-            None => {
-                let basis = self.pool.iter().filter(|vector| wanted(vector.norm));
-                found.extend(basis.map(|vector| Vector::new(self.ring, vector.element.clone())));
-            }
-            Some(done) if done == self.pool.len() || done > MAX_POOL => return Ok(None),
-            Some(done) => {
-                for second in done..self.pool.len() {
-                    control.check()?;
-                    for first in 0..=second {
-                        let shortest = self.combine(first, second, &wanted, &mut found);
-                        self.waiting.extend(shortest);
-                    }
-                }
-                self.grow();
-            }
-        }
+        let mut found = match self.stage {
+            Stage::Basis => self.basis_round(wanted),
+            Stage::Pairs { done } if done == self.pool.len() || done > MAX_POOL => return Ok(None),
+            Stage::Pairs { done } => self.pair_round(done, wanted, control)?,
+        };
         found.sort_by(|a, b| a.length.total_cmp(&b.length));
         Ok(Some(found))
+    }
+
+    /// The wanted vectors of the reduced basis, which is all that the pool holds at first.
+    fn basis_round(&mut self, wanted: impl Fn(f64) -> bool) -> Vec<Vector> {
+        self.stage = Stage::Pairs { done: 0 };
+        self.pool.iter().filter(|vector| wanted(vector.norm)).cloned().collect()
+    }
+
+    /// The wanted combinations of the pairs with a member from `done` on, so that no pair is tried
+    /// twice. The pool then grows, which gives the next round its new pairs.
+    fn pair_round(
+        &mut self,
+        done: usize,
+        wanted: impl Fn(f64) -> bool,
+        control: &Control,
+    ) -> Result<Vec<Vector>> {
+        let mut found = Vec::new();
+        for second in done..self.pool.len() {
+            control.check()?;
+            for first in 0..=second {
+                let shortest = self.combine(first, second, &wanted, &mut found);
+                self.waiting.extend(shortest);
+            }
+        }
+        self.stage = Stage::Pairs { done: self.pool.len() };
+        self.grow();
+        Ok(found)
     }
 
     /// Tries every rotation of a pair, and returns the shortest combination that is not 0.
@@ -146,6 +170,7 @@ impl<'a> Search<'a> {
         Vector::new(self.ring, sum.collect())
     }
 
+    /// Moves the shortest waiting combinations that are new into the pool.
     fn grow(&mut self) {
         let target = self.pool.len() + (self.pool.len() / 3).max(8);
         self.waiting.sort_by(|a, b| b.length.total_cmp(&a.length));

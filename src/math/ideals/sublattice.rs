@@ -82,6 +82,16 @@ impl Sublattice {
             .fold(0, |number, (digit, row)| number * row[row.len() - 1] + digit)
     }
 
+    /// The reduced member of the coset with this number: its digits, with the pivots as bases.
+    pub fn representative(&self, mut number: u64) -> Vec<i64> {
+        let next_digit = |pivot| {
+            let digit;
+            (number, digit) = number.div_rem(&pivot);
+            digit as i64
+        };
+        self.pivots().map(next_digit).collect()
+    }
+
     /// Reduces each row by the earlier ones, which clears every column whose pivot is 1.
     pub fn normalise(&mut self) {
         for i in 0..self.rows.len() {

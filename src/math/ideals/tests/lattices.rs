@@ -127,6 +127,7 @@ proptest! {
             prop_assert!(members.contains(&sum_mod(point, &negated, k)));
         }
         prop_assert_eq!(first_of.into_keys().collect::<HashSet<_>>(), (0..index).collect());
+        prop_assert!((0..index).all(|c| lattice.coset(&lattice.representative(c)) == c));
         // The numbers of elements that each m kills determine an abelian group.
         let orders = quotient::structure(&lattice);
         for m in 1..=k {
