@@ -95,8 +95,8 @@ fn assert_reduces(ring: &Ring, lattice: &Sublattice) {
     assert_eq!(determinant(&basis), lattice.index().unwrap().into(), "the basis spans too little");
     let data = gram_schmidt(ring, &basis);
     for i in 1..basis.len() {
-        for j in 0..i {
-            assert!((&data[i][j]).abs() * 100 <= &data[j][j] * 52, "μ is large at ({i}, {j})");
+        for (j, scaled_mu) in data[i][..i].iter().enumerate() {
+            assert!(scaled_mu.abs() * 100 <= &data[j][j] * 52, "μ is large at ({i}, {j})");
         }
         let before = if i > 1 { &data[i - 2][i - 2] } else { &IBig::ONE };
         let swapped = &data[i][i] * before + data[i][i - 1].pow(2);
