@@ -25,6 +25,8 @@ pub const X_PRINCIPAL: Limit =
 pub const DIGITS: Limit = limit("the number of digits", 1000, "");
 pub const CHART_POINTS: Limit = limit("the number of chart points", 1000, "");
 pub const K_EXPLICIT: Limit = limit("k", 10u64.pow(12), " for explicit colourings");
+pub const NORM: Limit = limit("the generator's norm", K_EXPLICIT.max, K_EXPLICIT.scope);
+pub const OFFSET_DENOMINATOR: Limit = limit("the offset's denominator", 1000, "");
 
 /// The largest degree φ(n) in which ideals are built, so that colourings can be told from them.
 pub const EXPLICIT_DEGREE: u32 = 32;

@@ -8,8 +8,9 @@ use rayon::prelude::*;
 
 use super::enumeration::{Block, Enumeration};
 use super::primes::{Exponents, Orbit, PrimeIdeal, conjugate_ideal};
-use super::ring::{Element, Ring, negated};
+use super::ring::{Element, Ring};
 use super::sublattice::Sublattice;
+use super::symmetry::{self, PointGroup};
 use super::{Class, generator, quotient};
 use crate::math::{Control, Error, Field, Result, arith, ideal_norms, limits};
 
@@ -61,6 +62,13 @@ pub struct Colouring {
     pub colour_group: Vec<u64>,
     /// The rotations that keep every colour fixed form a cyclic group of this order.
     pub fixing_rotations: u32,
+    /// Of H, the symmetries that permute the colours.
+    pub point_group_h: PointGroup,
+    /// Of K, the symmetries that fix every colour.
+    pub point_group_k: PointGroup,
+    /// The order of H/K: the number of permutations of the colours that symmetries bring about.
+    pub permutations: u64,
+    ring: &'static Ring,
     ideal: Sublattice,
 }
 
@@ -73,6 +81,17 @@ impl Colouring {
     /// The colour of a point, in `0..k`. Colour 0 is the ideal itself.
     pub fn colour(&self, point: &[i64]) -> u64 {
         self.ideal.coset(point)
+    }
+
+    /// The colour to which the anticlockwise rotation by 2π/N takes a colour in `0..k`.
+    pub fn rotated(&self, colour: u64) -> u64 {
+        self.colour(&self.ring.turn(&self.ideal.representative(colour)))
+    }
+
+    /// The colour to which z ↦ z̄ takes a colour in `0..k`, if the colouring is perfect.
+    pub fn reflected(&self, colour: u64) -> Option<u64> {
+        let image = || self.colour(&self.ring.reflect(&self.ideal.representative(colour)));
+        self.is_perfect().then(image)
     }
 }
 
@@ -116,6 +135,41 @@ impl Colourings {
             self.describe(ideal, &generators[&ideal.leader])
         };
         listed.par_iter().map(entry).collect()
+    }
+
+    /// The place of the ideal that an element of norm k generates.
+    pub(super) fn place_of(&self, generator: &[i64], control: &Control) -> Result<u64> {
+        let primes = self.orbits.iter().flat_map(|orbit| &orbit.primes);
+        let exponent = |prime| self.exponent_in(generator, prime, control);
+        let ideal = primes.map(exponent).collect::<Result<Exponents>>()?;
+        let place = self.enumeration.as_ref().and_then(|enumeration| {
+            let place = enumeration.place(&ideal);
+            (place < enumeration.count && enumeration.ideal(place) == ideal).then_some(place)
+        });
+        place.ok_or_else(|| {
+            Error::Failed(format!("a principal ideal of norm {} is missing from its list", self.k))
+        })
+    }
+
+    /// The exponent of a prime in an element of norm k.
+    fn exponent_in(&self, element: &[i64], prime: &PrimeIdeal, control: &Control) -> Result<u32> {
+        if !prime.contains(element) {
+            return Ok(0);
+        }
+        let mut power = Sublattice::whole(self.k, self.ring.degree);
+        let (mut exponent, mut cofactor) = (0, self.k);
+        // Only a power whose norm divides k can divide the element, and it holds k, as it must to
+        // be a lattice mod k.
+        while cofactor.is_multiple_of(prime.norm()) {
+            control.check()?;
+            power = prime.times(self.ring, &power);
+            power.normalise();
+            if power.coset(element) != 0 {
+                break;
+            }
+            (exponent, cofactor) = (exponent + 1, cofactor / prime.norm());
+        }
+        Ok(exponent)
     }
 
     /// All that is known of the ideal at a place without a search.
@@ -195,18 +249,19 @@ impl Colourings {
         {
             return Err(Error::Failed(format!("a generator of norm {k} failed its exact check")));
         }
-        // A rotation keeps every colour exactly when it keeps the colour of 1.
-        let rotations =
-            (0..ring.half_turn()).flat_map(|j| [ring.power(j).clone(), negated(ring.power(j))]);
-        let colour_of_one = ideal.coset(ring.power(0));
-        let fixing = rotations.filter(|rotation| ideal.coset(rotation) == colour_of_one);
+        let point_group_h = symmetry::permuting(ring, listed.mirror == listed.place);
+        let point_group_k = symmetry::fixing(ring, &ideal);
         Ok(Colouring {
             place: listed.place,
             generator,
             factors: self.factors(&listed.exponents),
             mirror: listed.mirror,
             colour_group: quotient::structure(&ideal),
-            fixing_rotations: fixing.count() as u32,
+            fixing_rotations: point_group_k.rotations(),
+            point_group_h,
+            point_group_k,
+            permutations: k * u64::from(point_group_h.order() / point_group_k.order()),
+            ring,
             ideal,
         })
     }

@@ -3,6 +3,7 @@
 //! Floating point only guides the searches. What they find is checked in exact arithmetic, and a
 //! search that finds nothing is an error, never a proof that nothing is there.
 
+mod arithmetic;
 mod class;
 mod class_group;
 mod class_table;
@@ -11,6 +12,7 @@ mod enumeration;
 mod factor_base;
 mod generator;
 mod lll;
+mod locate;
 mod norm;
 mod polynomial;
 mod primes;
@@ -20,12 +22,15 @@ mod ring;
 mod saturation;
 mod short_vectors;
 mod sublattice;
+mod symmetry;
 
 pub use class::Class;
 pub use class_group::ClassGroup;
 pub use colouring::{Colouring, Colourings, Factor};
 pub use enumeration::principal_count;
+pub use locate::{Located, colour_count, locate};
 pub use ring::{Element, Ring};
+pub use symmetry::PointGroup;
 
 #[cfg(test)]
 mod tests;

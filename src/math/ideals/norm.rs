@@ -29,6 +29,12 @@ impl Norms {
         })
     }
 
+    /// The norm, if it lies from 0 to the first prime, where it is its own residue.
+    pub fn if_small(&self, element: &[i64]) -> Option<u64> {
+        Some(self.norm_mod(element, self.field(0)))
+            .filter(|&norm| self.verify(element, norm.into()))
+    }
+
     fn field(&self, index: usize) -> &RootsModPrime {
         self.fields[index].get_or_init(|| RootsModPrime::new(self.n, index))
     }

@@ -1,5 +1,7 @@
 //! Z\[ξ\] = Z\[x\]/Φ_n(x): its elements, symmetries and embeddings.
 
+use std::fmt;
+
 use num_complex::Complex64;
 
 use super::norm::Norms;
@@ -85,9 +87,31 @@ impl Ring {
         result
     }
 
+    /// f(ξ), for a polynomial f with at least φ coefficients.
+    pub fn reduce(&self, f: &[i64]) -> Element {
+        let mut result = f[..self.degree].to_vec();
+        for (j, &c) in f.iter().enumerate().skip(self.degree) {
+            result.iter_mut().zip(self.power(j)).for_each(|(r, p)| *r += c * p);
+        }
+        result
+    }
+
     /// ξ^j·element.
     pub fn rotate(&self, element: &[i64], j: usize) -> Element {
         self.substitute(element, 1, j)
+    }
+
+    /// The image under the anticlockwise rotation by 2π/N: ξ, or −ξ^((n+1)/2) for odd n.
+    pub fn turn(&self, element: &[i64]) -> Element {
+        match self.n.is_multiple_of(2) {
+            true => self.rotate(element, 1),
+            false => negated(&self.rotate(element, self.n.div_ceil(2))),
+        }
+    }
+
+    /// The complex conjugate.
+    pub fn reflect(&self, element: &[i64]) -> Element {
+        self.substitute(element, self.n - 1, 0)
     }
 
     /// The image under ξ ↦ ξ^a.
@@ -121,6 +145,12 @@ impl Ring {
     /// The point of the plane that the element is.
     pub fn position(&self, element: &[i64]) -> Complex64 {
         element.iter().zip(&self.power_images).map(|(&c, power)| power[0] * c as f64).sum()
+    }
+}
+
+impl fmt::Debug for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Z[ξ_{}]", self.n)
     }
 }
 

@@ -1,4 +1,6 @@
 mod lattices;
+mod locating;
+mod symmetry;
 
 use std::collections::HashSet;
 

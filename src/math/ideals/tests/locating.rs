@@ -1,0 +1,92 @@
+//! Every generator of an ideal finds that ideal's place.
+
+use proptest::prelude::*;
+
+use super::{list, norm, point};
+use crate::math::ideals::{Element, Located, Ring, locate};
+use crate::math::series::Direction;
+use crate::math::{Control, Counter, Counts, Error, Field, catalogue, limits};
+use crate::testing::seeded;
+
+/// A product of −ξ and of those of the chosen numbers 1 − ξ^j and 1 + ξ^j that are units.
+fn unit(ring: &Ring, choices: &[usize]) -> Element {
+    let one = ring.integer(1);
+    let numbers = choices.iter().flat_map(|&j| {
+        [ring.checked_sub(&one, ring.power(j)), ring.checked_add(&one, ring.power(j))]
+    });
+    let units = numbers.flatten().filter(|number| ring.norm_up_to(number, 1) == Some(1));
+    let start = ring.checked_sub(&ring.integer(0), ring.power(1)).unwrap();
+    units.fold(start, |product, unit| ring.checked_mul(&product, &unit).unwrap())
+}
+
+fn assert_found(field: &'static Field, k: u64, most: u64, choices: &[usize]) {
+    let ring = field.ring().unwrap();
+    let unit = unit(ring, choices);
+    for colouring in list(field, k, most) {
+        let associate = ring.checked_mul(&colouring.generator, &unit).unwrap();
+        let expected = Located { k, place: colouring.place };
+        assert_eq!(locate(field, &associate, &Control::default()), Ok(expected), "{field:?}");
+    }
+}
+
+#[test]
+fn every_small_colouring_and_high_prime_powers_are_found() {
+    for field in [1, 3, 4, 5, 8, 12].map(Field::numbered) {
+        for k in (1..400).chain([10u64.pow(12), 1 << 36, 11u64.pow(8), 65u64.pow(6)]) {
+            assert_found(field, k, 200, &[1, 2, k as usize % 7]);
+        }
+    }
+    assert_found(Field::numbered(23), 47 * 47, 99, &[1, 5]);
+    assert_found(Field::numbered(31), 1024, 99, &[2, 3]);
+}
+
+#[test]
+fn zero_and_large_norms_are_refused() {
+    let refusal =
+        |n, generator: &[i64]| match locate(Field::numbered(n), generator, &Control::default()) {
+            Err(Error::Input(message)) => message,
+            other => panic!("{other:?}"),
+        };
+    assert!(refusal(5, &[0; 4]).contains("zero") && refusal(1, &[0]).contains("zero"));
+    assert!(refusal(4, &[1_000_000, 1]).contains("norm is past the limit of 10^12"));
+    assert!(
+        refusal(1, &[i64::MIN]).contains("norm") && refusal(5, &[i64::MIN; 4]).contains("norm")
+    );
+    assert!(refusal(5, &[1]).contains("4 coefficients"));
+    assert!(refusal(997, &[1]).contains("φ(n) = 996"));
+}
+
+fn field() -> impl Strategy<Value = &'static Field> {
+    prop::sample::select(catalogue::fields())
+}
+
+proptest! {
+    #![proptest_config(seeded(80))]
+
+    #[test]
+    fn listed_generators_times_units_find_their_places(
+        field in field(),
+        near in 0..20_000u64,
+        choices in prop::collection::vec(1..120usize, 0..8),
+    ) {
+        let counter = Counter::new(field, Counts::Colourings);
+        let k = counter.neighbour(near, Direction::Above, &Control::default()).unwrap().unwrap();
+        assert_found(field, k, 64, &choices);
+    }
+
+    #[test]
+    fn any_element_finds_a_colouring_whose_ideal_it_generates(
+        (field, element) in field().prop_flat_map(|field| (Just(field), point(field))),
+    ) {
+        let (control, norm) = (Control::default(), norm(field.ring().unwrap(), &element));
+        match u64::try_from(norm).ok().filter(|&k| limits::K_EXPLICIT.check(k).is_ok()) {
+            Some(norm) => {
+                let Located { k, place } = locate(field, &element, &control).unwrap();
+                let colourings = super::Colourings::new(field, k, &control).unwrap();
+                let colouring = colourings.entries(place..place + 1, &control).unwrap().remove(0);
+                prop_assert_eq!((k, colouring.colour(&element)), (norm, 0));
+            }
+            None => prop_assert!(matches!(locate(field, &element, &control), Err(Error::Input(_)))),
+        }
+    }
+}
