@@ -2,6 +2,7 @@
 
 use super::from_superscript;
 use crate::math::limits::{self, Limit};
+use crate::math::tiling::Offset;
 use crate::math::{Error, Field, Modulus, Result};
 
 /// Any value that does not fit reads as this, which is past every limit.
@@ -68,6 +69,24 @@ pub fn point(text: &str) -> Result<(i32, i32)> {
     match text.split(',').collect::<Vec<_>>()[..] {
         [x, y] => Ok((coordinate(x)?, coordinate(y)?)),
         _ => Err(Error::Input(format!("{} is not a point; write it like 10,-4", quoted(text)))),
+    }
+}
+
+/// `A/B`, with an optional minus sign. Only its fractional part moves the grid.
+pub fn offset(text: &str) -> Result<Offset> {
+    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+    let size = above.trim().strip_prefix(['-', '−']);
+    match (whole(size.unwrap_or(above)), whole(below)) {
+        (Ok(HUGE), _) | (_, Ok(HUGE)) => Err(Error::Input(format!(
+            "{} has a number that is too large; write the offset like 1/2",
+            quoted(text)
+        ))),
+        (Ok(a), Ok(b)) if size.is_some() && b > 0 => Offset::new(b - a % b, b),
+        (Ok(a), Ok(b)) => Offset::new(a, b),
+        _ => Err(Error::Input(format!(
+            "{} is not a fraction of whole numbers; write the offset like 1/2",
+            quoted(text)
+        ))),
     }
 }
 
@@ -211,6 +230,24 @@ mod tests {
         for (text, cause) in cases {
             let message = within(text, limits::K).unwrap_err().to_string();
             assert!(message.contains(cause) && message.len() < 140, "{text}: {message}");
+        }
+    }
+
+    #[test]
+    fn offsets_are_reduced_or_refused() {
+        for text in ["1/5", " 2 / 10 ", "6/5", "-4/5", "−9/5", "2000/10000"] {
+            assert_eq!(offset(text).unwrap().to_string(), "1/5", "{text}");
+        }
+        let cases = [
+            ("0.5", "not a fraction"),
+            ("1/2/3", "not a fraction"),
+            ("", "not a fraction"),
+            ("-1/0", "at least 1"),
+            ("1/1001", "limit of 1000"),
+            ("1e30/7", "too large"),
+        ];
+        for (text, cause) in cases {
+            assert!(offset(text).unwrap_err().to_string().contains(cause), "{text}");
         }
     }
 

@@ -1,0 +1,73 @@
+//! The offset γ of the multigrid, which chooses the tiling.
+
+use std::fmt;
+
+use num_integer::Integer;
+
+use super::crossings::has_triple_crossing;
+use crate::math::{Error, Field, Result, limits};
+
+/// A reduced fraction from 0 up to 1. The lines of each family lie at Z + γ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Offset {
+    numerator: u32,
+    denominator: u32,
+}
+
+impl Offset {
+    const HALF: Self = Self::reduced(1, 2);
+    const FIFTH: Self = Self::reduced(1, 5);
+    const SIMPLE: [Self; 5] =
+        [Self::HALF, Self::FIFTH, Self::reduced(2, 5), Self::reduced(1, 3), Self::reduced(1, 4)];
+
+    const fn reduced(numerator: u32, denominator: u32) -> Self {
+        Self { numerator, denominator }
+    }
+
+    /// The fractional part of a/b, which gives the same lines.
+    pub fn new(a: u64, b: u64) -> Result<Self> {
+        let common = a.gcd(&b).max(1);
+        let denominator = limits::OFFSET_DENOMINATOR.check(b / common)?;
+        Ok(Self::reduced((a / common % denominator) as u32, denominator as u32))
+    }
+
+    /// 1/2, which keeps the N-fold symmetry; but Penrose's tiling needs a whole sum of offsets.
+    pub fn default_for(field: &Field) -> Self {
+        if field.n() == 5 { Self::FIFTH } else { Self::HALF }
+    }
+
+    /// A few offsets that pass [`Self::check`], the default first. It is the only one where the
+    /// module is a lattice, whose picture no offset changes.
+    pub fn choices(field: &Field) -> Vec<Self> {
+        let default = Self::default_for(field);
+        let is_other =
+            |offset: &Self| field.degree() > 2 && *offset != default && offset.check(field).is_ok();
+        [default].into_iter().chain(Self::SIMPLE.into_iter().filter(is_other)).collect()
+    }
+
+    /// Refuses an offset for which three lines meet anywhere in the plane.
+    pub fn check(self, field: &Field) -> Result<()> {
+        let (ring, n, default) = (field.ring()?, field.n(), Self::default_for(field));
+        match n {
+            1 | 3 if self == default => Ok(()),
+            1 | 3 => Err(Error::Input(format!(
+                "n = {n} is drawn without a multigrid, so it has no offset; leave the offset out"
+            ))),
+            _ if has_triple_crossing(ring, self.denominator.into()) => Err(Error::Input(format!(
+                "the offset {self} makes a triple crossing for n = {n}: three grid lines meet in a \
+                 point, which gives no rhombus; choose another, such as {default}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn value(self) -> f64 {
+        f64::from(self.numerator) / f64::from(self.denominator)
+    }
+}
+
+impl fmt::Display for Offset {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.numerator, self.denominator)
+    }
+}

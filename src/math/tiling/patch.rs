@@ -1,0 +1,83 @@
+//! Gathers the tiles that lie in a disc, and numbers their vertices in the order met.
+//!
+//! Tiles are placed in floating point. Only a new vertex has its coefficients worked out, at a
+//! cost of N·φ steps.
+
+use num_complex::Complex64;
+
+use super::disc::Disc;
+use super::places::Places;
+use crate::math::ideals::{Element, Ring};
+
+#[derive(Clone, Debug)]
+pub struct Vertex {
+    pub coefficients: Element,
+    pub position: Complex64,
+}
+
+/// The corners of a tile, anticlockwise.
+#[derive(Clone, Copy)]
+pub enum Tile {
+    Triangle([Complex64; 3]),
+    Rhombus([Complex64; 4]),
+}
+
+impl Tile {
+    pub fn corners(&self) -> &[Complex64] {
+        match self {
+            Self::Triangle(corners) => corners,
+            Self::Rhombus(corners) => corners,
+        }
+    }
+}
+
+pub struct Patch<'a> {
+    pub ring: &'a Ring,
+    pub disc: Disc,
+    pub places: Places,
+    pub vertices: Vec<Vertex>,
+    /// The tiles with every corner in the disc, as places in `vertices`.
+    pub tiles: Vec<Vec<usize>>,
+    /// The tiles with only some corners in the disc.
+    pub rim: Vec<Tile>,
+}
+
+impl<'a> Patch<'a> {
+    pub fn new(ring: &'a Ring, disc: Disc) -> Self {
+        let places = Places::new(disc);
+        Self { ring, disc, places, vertices: Vec::new(), tiles: Vec::new(), rim: Vec::new() }
+    }
+
+    /// Takes in a tile, if it meets the disc. Its first corner is Σ_j `start[j]`·ξ^j, and `steps`
+    /// lists, for each corner, the powers of ξ that lead there from the first.
+    pub fn add(&mut self, tile: Tile, start: &[i64], steps: &[&[usize]]) {
+        let corners = tile.corners();
+        match corners.iter().filter(|&&corner| self.disc.contains(corner)).count() {
+            0 => {}
+            inside if inside < corners.len() => self.rim.push(tile),
+            _ => {
+                let place = |(&corner, steps): (_, &&[usize])| self.place(corner, start, steps);
+                let places = corners.iter().zip(steps).map(place).collect();
+                self.tiles.push(places);
+            }
+        }
+    }
+
+    /// Gives a point of the disc that is not a vertex yet the next place.
+    pub fn add_vertex(&mut self, coefficients: Element) -> usize {
+        let position = self.ring.position(&coefficients);
+        self.vertices.push(Vertex { coefficients, position });
+        self.places.add(position)
+    }
+
+    /// The place of a corner, which is added if it is new.
+    fn place(&mut self, corner: Complex64, start: &[i64], steps: &[usize]) -> usize {
+        self.places.find(corner).unwrap_or_else(|| {
+            let mut coefficients = self.ring.reduce(start);
+            for &j in steps {
+                coefficients.iter_mut().zip(self.ring.power(j)).for_each(|(c, step)| *c += step);
+            }
+            self.add_vertex(coefficients)
+        })
+    }
+}
