@@ -1,5 +1,6 @@
 //! Reads what people type, for arguments and prompts alike.
 
+pub mod cyclotomic;
 pub mod number;
 
 /// The raised digits, from 0 to 9.

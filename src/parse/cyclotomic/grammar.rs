@@ -1,0 +1,141 @@
+//! Evaluates tokens in Z\[ξ\], by recursive descent.
+//!
+//! ```text
+//! sum      = product { (+ | −) product }
+//! product  = signed { * signed | power }      a power without * does not start with a number
+//! signed   = { + | − } power
+//! power    = atom [ ^ exponent ]
+//! atom     = number | ξ | i | ( sum )
+//! exponent = [ + | − ] number | ( [ + | − ] number )
+//! ```
+
+use super::flaw::{DEEPEST, Flaw, LARGEST_EXPONENT, Reading};
+use super::tokens::Token;
+use crate::math::ideals::{Element, Ring};
+
+pub fn evaluate(tokens: &[Token], ring: &Ring) -> Reading<Element> {
+    if tokens.is_empty() {
+        return Err(Flaw::Empty);
+    }
+    let mut reader = Reader { tokens, ring, depth: 0 };
+    let value = reader.sum()?;
+    // A sum stops only at the end or at a closing bracket.
+    if reader.tokens.is_empty() { Ok(value) } else { Err(Flaw::Brackets) }
+}
+
+struct Reader<'a> {
+    /// Those not read yet.
+    tokens: &'a [Token],
+    ring: &'a Ring,
+    /// The number of open brackets.
+    depth: usize,
+}
+
+impl Reader<'_> {
+    fn next(&mut self) -> Option<Token> {
+        self.tokens.split_off_first().copied()
+    }
+
+    /// Passes this token, if it comes next.
+    fn take(&mut self, token: Token) -> bool {
+        self.tokens.first() == Some(&token) && self.next().is_some()
+    }
+
+    /// Passes a sign, if one comes next, and tells whether it is a minus.
+    fn sign(&mut self) -> Option<bool> {
+        [Token::Plus, Token::Minus]
+            .into_iter()
+            .find(|&sign| self.take(sign))
+            .map(|sign| sign == Token::Minus)
+    }
+
+    fn sum(&mut self) -> Reading<Element> {
+        let mut sum = self.product()?;
+        while let Some(minus) = self.sign() {
+            let combine = if minus { Ring::checked_sub } else { Ring::checked_add };
+            sum = fits(combine(self.ring, &sum, &self.product()?))?;
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self) -> Reading<Element> {
+        let mut product = self.signed()?;
+        loop {
+            let factor = match self.tokens.first() {
+                Some(Token::Times) => {
+                    self.next();
+                    self.signed()?
+                }
+                Some(Token::Root(_) | Token::I | Token::Open) => self.power()?,
+                // Pasting can flatten (1 − ξ)³ to (1 − ξ)3, so this is never taken as a product.
+                Some(Token::Number(_)) => return Err(Flaw::MissingOperator),
+                Some(Token::Caret) => return Err(Flaw::StackedPowers),
+                Some(Token::Plus | Token::Minus | Token::Close) | None => return Ok(product),
+            };
+            product = fits(self.ring.checked_mul(&product, &factor))?;
+        }
+    }
+
+    fn signed(&mut self) -> Reading<Element> {
+        let mut negative = false;
+        while let Some(minus) = self.sign() {
+            negative ^= minus;
+        }
+        let size = self.power()?;
+        if negative { fits(self.ring.checked_sub(&self.ring.integer(0), &size)) } else { Ok(size) }
+    }
+
+    fn power(&mut self) -> Reading<Element> {
+        let mut base = self.atom()?;
+        if !self.take(Token::Caret) {
+            return Ok(base);
+        }
+        let (negative, size) = self.exponent()?;
+        if negative && size > 0 {
+            if self.ring.norm_up_to(&base, 1) != Some(1) {
+                return Err(Flaw::NoInverse);
+            }
+            base = fits(self.ring.checked_inverse(&base))?;
+        }
+        fits(self.ring.checked_pow(&base, size))
+    }
+
+    /// Whether it is negative, and its size.
+    fn exponent(&mut self) -> Reading<(bool, u32)> {
+        let bracketed = self.take(Token::Open);
+        let negative = self.sign() == Some(true);
+        let Some(Token::Number(size)) = self.next() else { return Err(Flaw::Exponent) };
+        if bracketed && !self.take(Token::Close) {
+            return Err(if self.tokens.is_empty() { Flaw::Brackets } else { Flaw::Exponent });
+        }
+        let size = u32::try_from(size).ok().filter(|&size| size <= LARGEST_EXPONENT);
+        Ok((negative, size.ok_or(Flaw::LargeExponent)?))
+    }
+
+    fn atom(&mut self) -> Reading<Element> {
+        let (ring, n) = (self.ring, self.ring.n);
+        match self.next() {
+            Some(Token::Number(value)) => fits(value.try_into().ok().map(|c| ring.integer(c))),
+            Some(Token::Root(Some(order))) if order != n as u64 => Err(Flaw::Subscript),
+            Some(Token::Root(_)) => Ok(ring.power(1).clone()),
+            Some(Token::I) if n.is_multiple_of(4) => Ok(ring.power(n / 4).clone()),
+            Some(Token::I) => Err(Flaw::NoI),
+            Some(Token::Open) => self.bracketed(),
+            _ => Err(Flaw::MissingTerm),
+        }
+    }
+
+    fn bracketed(&mut self) -> Reading<Element> {
+        if self.depth == DEEPEST {
+            return Err(Flaw::Deep);
+        }
+        self.depth += 1;
+        let value = self.sum()?;
+        self.depth -= 1;
+        if self.take(Token::Close) { Ok(value) } else { Err(Flaw::Brackets) }
+    }
+}
+
+fn fits(result: Option<Element>) -> Reading<Element> {
+    result.ok_or(Flaw::LargeCoefficient)
+}

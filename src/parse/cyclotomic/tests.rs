@@ -1,0 +1,147 @@
+use num_complex::Complex64;
+use proptest::prelude::*;
+
+use super::*;
+use crate::math::{Error, catalogue};
+use crate::parse::SUPERSCRIPTS;
+use crate::testing::seeded;
+
+fn assert_all_read_as(n: u64, spellings: &str, expected: &[i64]) {
+    for text in spellings.split('|') {
+        assert_eq!(element(text, Field::numbered(n)).as_deref(), Ok(expected), "{text}");
+        assert!(looks_like_element(text), "{text}");
+    }
+}
+
+#[test]
+fn one_generator_as_people_type_it() {
+    let spellings = "ξ² − ξ − 1|xi^2-xi-1|z**2 - z - 1|x^2 - x - 1|ZETA^2 – Zeta – 1|ζ·ζ − (ζ + 1)|\
+        \\xi^{2} - \\xi - 1|$\\zeta_{5}^{2}-\\zeta_5-1$|ξ₅² − ξ₅ − 1|zeta5^2 - zeta5 - 1|\
+        ξ_n^2 - ξ_n - 1|-1 + -xi + xi xi|xi(xi - 1) - 1|xi^-3 - xi^(-4) - xi^0|ξ⁻³ − ξ⁶ − 1|\
+        q = ξ² − ξ − 1|(ξ² − ξ − 1)|\\xi \\cdot \\left(\\xi - 1\\right)\\,-1|-(-xi^2) - xi^+1 - 1|\
+        xi^10000 * xi^{-9998} - xi - 1|\u{a0}xi ^ 2\t- xi - 1\n";
+    assert_all_read_as(5, spellings, &[-1, -1, 1, 0]);
+}
+
+#[test]
+fn products_powers_and_i() {
+    assert_all_read_as(5, "(1-zeta)^3|(1−ξ)³|(1-x)(1-x)**2", &[1, -3, 3, -1]);
+    assert_all_read_as(5, "(1+ζ)(2-ζ)|2+x-x^2", &[2, 1, -1, 0]);
+    assert_all_read_as(10, "1-xi^-1|1 − ξ⁻¹", &[2, 1, 1, 1]);
+    assert_all_read_as(5, "(1+xi)^-1|-xi-xi^3", &[0, -1, 0, -1]);
+    assert_all_read_as(4, "2+i|2 + I|2+xi|2-1i^3|2 + \\mathrm{i}|1 - x i + i", &[2, 1]);
+    assert_all_read_as(12, "2+i|2+xi^3", &[2, 0, 0, 1]);
+    assert_all_read_as(1, "2xi - 5|3(-1)^-1|-(2^2) + 1", &[-3]);
+}
+
+#[test]
+fn each_refusal_names_its_cause_and_a_remedy() {
+    let (deep, long) = (format!("{}xi{}", "(".repeat(500), ")".repeat(500)), "-".repeat(100_000));
+    let cases = [
+        (" ", "empty"),
+        ("0", "zero"),
+        ("1+xi+xi^2+xi^3+xi^4", "zero"),
+        ("1/2", "fraction"),
+        ("(1+xi)/2", "fraction"),
+        ("0.5xi", "fraction"),
+        ("\\frac{1}{2}", "fraction"),
+        ("2^-1", "fraction"),
+        ("0^-1", "fraction"),
+        ("(1-xi)^-1", "fraction"),
+        ("2+i", "i, which is not in the module"),
+        ("1001", "norm is past the limit of 10^12"),
+        ("(1-xi)^18", "norm is past the limit of 10^12"),
+        ("(1-xi)^1000", "too large"),
+        ("99999999999999999999999", "too large"),
+        ("((9^9)^9)^9", "too large"),
+        ("xi^99999999999999999999999", "exponent past the limit"),
+        ("9^9^9", "exponent on an exponent"),
+        ("xi^xi", "not a whole number"),
+        ("xi⁻", "not a whole number"),
+        (&deep, "nested too deeply"),
+        (&long, "too long"),
+        ("zeta10", "subscript"),
+        ("ξ2 − ξ − 1", "subscript"),
+        ("xi_{5", "subscript"),
+        ("(1-xi)3", "no operator"),
+        ("1 +", "lacks a term"),
+        ("(1+xi", "bracket"),
+        ("1+xi)", "bracket"),
+        ("(11, xi - 3)", "comma"),
+        ("1 + y", "'y'"),
+    ];
+    for (text, cause) in cases {
+        let Err(Error::Input(message)) = element(text, Field::numbered(5)) else {
+            panic!("{text}")
+        };
+        assert!(message.contains(cause) && message.contains("; "), "{text}: {message}");
+    }
+}
+
+#[test]
+fn numbers_do_not_look_like_elements() {
+    for text in ["", "11", "1e6", "10^6", "10⁶", "2×10^3", "1,000", "-3", "six", "inf", "1/2"] {
+        assert!(!looks_like_element(text), "{text}");
+    }
+}
+
+fn field() -> impl Strategy<Value = &'static Field> {
+    prop::sample::select(catalogue::fields())
+}
+
+/// A formula with its value, as a function of ξ computed in floating point.
+fn formula(xi: Complex64) -> impl Strategy<Value = (String, Complex64)> {
+    let leaf = prop_oneof![
+        (0..4u8).prop_map(|c| (c.to_string(), f64::from(c).into())),
+        (-200..200).prop_map(move |j| (format!("xi^{j}"), xi.powi(j))),
+    ];
+    leaf.prop_recursive(3, 12, 2, |part| {
+        (part.clone(), part, 0..4).prop_map(|((a, x), (b, y), operation)| match operation {
+            0 => (format!("{a} + {b}"), x + y),
+            1 => (format!("{a} - ({b})"), x - y),
+            2 => (format!("({a})({b})"), x * y),
+            _ => (format!("-({a})^2"), -x * x),
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn written_polynomials_are_read_back(
+        field in field(),
+        coefficients in prop::collection::vec(prop_oneof![-3..=3i64, -i64::MAX..=i64::MAX], 32),
+    ) {
+        let ring = field.ring().unwrap();
+        let (mut unicode, mut ascii) = (String::new(), String::new());
+        for (j, c) in coefficients[..ring.degree].iter().enumerate().rev() {
+            let raised: String =
+                j.to_string().bytes().map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')]).collect();
+            unicode += &format!(" {} {}ξ{raised}", if *c < 0 { '−' } else { '+' }, c.abs());
+            ascii += &format!("{c:+}xi^{j}");
+        }
+        for text in [unicode, ascii] {
+            prop_assert_eq!(read(&text, ring), Ok(coefficients[..ring.degree].to_vec()));
+        }
+    }
+
+    #[test]
+    fn formulas_have_their_values_in_the_plane(
+        (field, (text, value)) in field().prop_flat_map(|field| {
+            (Just(field), formula(field.ring().unwrap().power_image(1)[0]))
+        }),
+    ) {
+        let ring = field.ring().unwrap();
+        prop_assert!((ring.position(&read(&text, ring).unwrap()) - value).norm() < 1e-6, "{}", text);
+    }
+
+    #[test]
+    fn any_text_is_read_or_refused(
+        n in prop::sample::select(&[1, 4, 5, 84, 120][..]),
+        text in "(xi|ζ|i|[0-9]{1,3}|9223372036854775807|[-+*^(){}_ ²⁻₅.\\\\]){0,12}|\\PC{0,8}",
+    ) {
+        looks_like_element(&text);
+        prop_assert!(matches!(element(&text, Field::numbered(n)), Ok(_) | Err(Error::Input(_))));
+    }
+}
