@@ -1,6 +1,7 @@
 //! Real numbers with proven error bounds, so that a digit is shown only once it is certain.
 
 use std::fmt;
+use std::ops::{AddAssign, SubAssign};
 
 use dashu_base::{BitTest, SquareRoot, UnsignedAbs};
 use dashu_float::FBig;
@@ -109,13 +110,37 @@ impl Ball {
         Some(self.with(mid, spread / floor + 2u8))
     }
 
-    /// The logarithm of the absolute value, unless that might be 0.
+    /// The square root of the absolute value, unless that might be 0.
+    pub fn sqrt(&self) -> Option<Self> {
+        // The root moves by at most radius/√floor, and 2^shift bounds 1/√floor.
+        let shift = (self.bits + 1).saturating_sub(self.floor()?.bit_len()).div_ceil(2);
+        let mid = (self.magnitude() << self.bits).sqrt();
+        Some(self.with(mid.into(), (&self.radius << shift) + 1u8))
+    }
+
+    /// The logarithm of the absolute value, unless that might be 0. Square roots bring x near 1,
+    /// where log x = 2·(z + z³/3 + z⁵/5 + …) with z = (x − 1)/(x + 1) converges quickly.
     pub fn ln(&self) -> Option<Self> {
-        let spread = (&self.radius << self.bits) / self.floor()? + 1u8;
-        let value = Float::from_parts(self.magnitude().into(), -(self.bits as isize));
-        let value = value.with_precision(self.bits + FUNCTION_GUARD).value();
-        let log = Self::from_float(value.ln(), self.bits);
-        Some(self.with(log.mid, log.radius + spread))
+        let one = Self::integer(1, self.bits);
+        let (mut x, mut roots) = (self.abs(), 0);
+        // A root costs about three terms, which sets how near is near enough.
+        let near = self.bits - (self.bits / 8).isqrt() - 2;
+        while x.sub(&one).mid.bit_len() > near {
+            (x, roots) = (x.sqrt()?, roots + 1);
+        }
+        let z = x.sub(&one).div(&x.add(&one))?;
+        if (z.magnitude() + &z.radius).bit_len() >= self.bits {
+            return None;
+        }
+        let square = z.mul(&z);
+        let (mut sum, mut power, mut exponent) = (Self::integer(0, self.bits), z, 1u32);
+        while power.floor().is_some() {
+            sum += &power.over(&exponent.into());
+            (power, exponent) = (power.mul(&square), exponent + 2);
+        }
+        // As |z| < 1/2, the terms left out add up to less than twice the first of them.
+        sum.radius += (power.magnitude() + power.radius) << 1;
+        Some(sum.times(IBig::from(2) << roots))
     }
 
     /// Σ a·b, rounded once. This is the inner loop of the L-values, so the radius is bounded
@@ -130,10 +155,6 @@ impl Ball {
         }
         let spread = ((UBig::ONE << (size_bits + 2)) + radius) * radius * count;
         Self { mid: sum >> bits, radius: (spread >> bits) + 2u8, bits }
-    }
-
-    pub fn overlaps(&self, other: &Self) -> bool {
-        self.sub(other).floor().is_none()
     }
 
     /// The nearest multiple of 10^−decimals, if it is the same for every member.
@@ -160,6 +181,20 @@ impl Ball {
 
     pub fn to_f64(&self) -> f64 {
         Float::from_parts(self.mid.clone(), -(self.bits as isize)).to_f64().value()
+    }
+}
+
+impl AddAssign<&Self> for Ball {
+    fn add_assign(&mut self, other: &Self) {
+        self.mid += &other.mid;
+        self.radius += &other.radius;
+    }
+}
+
+impl SubAssign<&Self> for Ball {
+    fn sub_assign(&mut self, other: &Self) {
+        self.mid -= &other.mid;
+        self.radius += &other.radius;
     }
 }
 
@@ -203,6 +238,23 @@ mod tests {
             let (coarse, fine) = (evaluate(bits), evaluate(bits + 100));
             let distance = ((coarse.mid << 100) - fine.mid).unsigned_abs();
             prop_assert!(distance + fine.radius <= coarse.radius << 100);
+        }
+
+        #[test]
+        fn a_logarithm_encloses_that_of_each_end(
+            mid in 1000..u64::MAX,
+            shift in 0..50u32,
+            radius in 0..3u8,
+            bits in 24..400usize,
+        ) {
+            let mid = IBig::from((mid >> shift).max(1000)) << bits.saturating_sub(40);
+            let log = Ball { mid: mid.clone(), radius: radius.into(), bits }.ln().unwrap();
+            for end in [&mid - radius, &mid + radius] {
+                let end = Float::from_parts(end, -(bits as isize)).with_precision(bits + 100);
+                let exact = Ball::from_float(end.value().ln(), bits + 20);
+                let distance = ((&log.mid << 20) - exact.mid).unsigned_abs();
+                prop_assert!(distance + exact.radius <= &log.radius << 20);
+            }
         }
     }
 }

@@ -6,7 +6,9 @@
 //! L(1, χ) = −(4/f)·(Σ_a χ(a)·cos(2πa/f))·(Σ_a χ̄(a)·log|1 − exp(2πi·a/f)|)     for even χ ≠ 1.
 //!
 //! The second is the formula of [`super::l_function`] folded in half; the first needs no Gauss
-//! sum. Time: about φ(n)·n multiplications.
+//! sum.
+//!
+//! Time: about φ(n)·n additions, and up to 3d/4 multiplications for a character of order d.
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -37,13 +39,8 @@ pub fn all(
         // Each a as the multiple of π/n that πa/f is, with its phase.
         let terms: Vec<_> =
             chi.phases().filter(|(a, _)| 2 * a < f).map(|(a, t)| (a * (n / f), t)).collect();
-        let sum = |weights: Vec<&Ball>| {
-            let pairs = || terms.iter().map(|&(_, t)| 2 * t).zip(weights.iter().copied());
-            Complex::new(
-                Ball::dot(pairs().map(|(angle, weight)| (values.cos(angle), weight)), bits),
-                Ball::dot(pairs().map(|(angle, weight)| (values.sin(angle), weight)), bits),
-            )
-        };
+        let sum =
+            |weights: Vec<&Ball>| values.combine(terms.iter().map(|&(_, t)| 2 * t).zip(weights));
         let angles = || terms.iter().map(|&(j, _)| j);
         let (re, im) = match chi.parity() {
             Parity::Odd => {

@@ -1,7 +1,7 @@
 //! The analytic constants of a field, correctly rounded to any number of decimals.
 //!
-//! The residue of ζ_K is found twice: as the product of the L(1, χ), and, where h is known, from
-//! the class number formula with a regulator that is a determinant of units. Nothing is returned
+//! The residue of ζ_K is the product of the L(1, χ), and the class number formula turns it into
+//! h·R_n. Where h is known, R_n is also found as a determinant of units, and nothing is returned
 //! unless the two agree.
 
 mod ball;
@@ -63,9 +63,15 @@ impl Constants {
 
     fn new(field: &Field, digits: u32, control: &Control) -> Result<Self> {
         let digits = limits::DIGITS.check(digits.into())? as usize;
+        let determinant =
+            field.class_number().map(|_| regulator::determinant(field)).transpose()?;
+        // The digits of R_n before its point need bits too.
+        let whole_bits = determinant.map_or(0, |regulator| regulator.log2() as usize);
         for attempt in 0..RETRIES {
-            let bits = (digits * 10 / 3 + GUARD_BITS) << attempt;
-            if let Some(constants) = Enclosures::new(field, bits, control)?.round(field, digits) {
+            let bits = (digits * 10 / 3 + whole_bits + GUARD_BITS) << attempt;
+            let enclosures = Enclosures::new(field, bits, control)?;
+            enclosures.check(field, determinant)?;
+            if let Some(constants) = enclosures.round(field, digits) {
                 return Ok(constants);
             }
         }
@@ -89,17 +95,19 @@ impl Enclosures {
         let l_values = l_values::all(field, &circle, &chords, &control.part(0.2, 0.9))?;
         let residue = l_values::product(field, &l_values, bits);
         let product = ClosedForm::new(field).reciprocal(bits).map(|factor| factor.mul(&residue));
-        let mut regulator = None;
-        if let Some(h) = field.class_number() {
-            regulator = regulator::determinant(field, &chords, bits, control)?;
-            if let (Some(regulator), Some(product)) = (&regulator, &product)
-                && !regulator.times(h.clone()).overlaps(product)
-            {
-                let n = field.n();
-                return Err(Error::Failed(format!("the two formulas for α_{n} disagree")));
-            }
-        }
+        let regulator = product.as_ref().zip(field.class_number()).map(|(hr, h)| hr.over(h));
         Ok(Self { l_values, residue, regulator, product })
+    }
+
+    /// Fails unless R_n agrees with the determinant of units.
+    fn check(&self, field: &Field, determinant: Option<f64>) -> Result<()> {
+        let agrees = |(regulator, determinant): (&Ball, f64)| {
+            (regulator.to_f64() / determinant - 1.0).abs() < regulator::TOLERANCE
+        };
+        match self.regulator.as_ref().zip(determinant).is_none_or(agrees) {
+            true => Ok(()),
+            false => Err(Error::Failed(format!("the two formulas for α_{} disagree", field.n()))),
+        }
     }
 
     /// `None` if some enclosure is too wide to settle the last decimal.

@@ -1,41 +1,32 @@
 //! The regulator R_n = |det(2·log|σ_a(u_i)|)|/index, over a basis u_i of the cyclotomic units and
 //! all but one of the pairs of embeddings σ_a. It is valid where h⁺ = 1.
 //!
-//! Time: (φ(n)/2)³/3 multiplications.
+//! This is the check on the R_n that the class number formula gives, and supplies none of its
+//! decimals, so double precision is enough. Time: (φ(n)/2)³/3 multiplications.
 
-use super::circle::LogChords;
-use super::{Ball, units};
-use crate::math::{Control, Error, Field, Result};
+use super::units;
+use crate::math::{Error, Field, Result};
 
-/// `None` if the precision is too low to find a pivot.
-pub fn determinant(
-    field: &Field,
-    chords: &LogChords,
-    bits: usize,
-    control: &Control,
-) -> Result<Option<Ball>> {
+/// The relative difference that the check allows. Rounding accounts for under a hundredth of it.
+pub const TOLERANCE: f64 = 1e-9;
+
+pub fn determinant(field: &Field) -> Result<f64> {
     let (places, basis) = (units::places(field), units::basis(field));
     if basis.len() != places.len() {
         return Err(Error::Failed(format!("no basis of units was found for n = {}", field.n())));
     }
-    let log = |unit: &units::Unit, a: u32| {
-        let word = (0..).zip(&unit.exponents).filter(|(_, exponent)| **exponent != 0);
-        word.fold(Ball::integer(0, bits), |sum, (j, e)| sum.add(&chords.get(a * j).times(2 * e)))
-    };
-    let mut rows: Vec<Vec<Ball>> =
-        basis.iter().map(|unit| places.iter().map(|&a| log(unit, a)).collect()).collect();
-    let mut determinant = Ball::integer(1, bits);
+    // From the exact words, and not from the logarithms that guided their choice.
+    let mut rows: Vec<Vec<f64>> =
+        basis.iter().map(|unit| units::logarithms(field, &unit.exponents)).collect();
+    let mut determinant = 1.0;
     for column in (0..rows.len()).rev() {
-        control.check()?;
-        rows.sort_by_cached_key(|row| row[column].magnitude());
+        rows.sort_by(|a, b| a[column].abs().total_cmp(&b[column].abs()));
         let pivot = rows.swap_remove(column);
-        determinant = determinant.mul(&pivot[column]);
+        determinant *= 2.0 * pivot[column];
         for row in &mut rows {
-            let Some(factor) = row[column].div(&pivot[column]) else { return Ok(None) };
-            for (entry, above) in row.iter_mut().zip(&pivot).take(column) {
-                *entry = entry.sub(&factor.mul(above));
-            }
+            let factor = row[column] / pivot[column];
+            row.iter_mut().zip(&pivot[..column]).for_each(|(entry, p)| *entry -= factor * p);
         }
     }
-    Ok(Some(determinant.abs().over(&units::index(field).into())))
+    Ok(determinant.abs() / f64::from(units::index(field)))
 }

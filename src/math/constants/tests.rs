@@ -41,10 +41,24 @@ fn relative_class_numbers_match_pari_and_are_one_for_exactly_the_29() {
 #[test]
 fn the_unit_determinant_satisfies_the_class_number_formula_wherever_h_is_claimed() {
     for modulus in Modulus::up_to(1000).filter(|&modulus| class_number::plus_part_is_one(modulus)) {
-        assert!(constants(Field::of(modulus), 10).regulator.is_some(), "n = {modulus}");
+        let field = Field::of(modulus);
+        let by_formula: f64 = constants(field, 20).regulator.unwrap().to_string().parse().unwrap();
+        let difference = (by_formula / regulator::determinant(field).unwrap() - 1.0).abs();
+        assert!(difference < regulator::TOLERANCE / 100.0, "n = {modulus}: {difference}");
     }
     for n in [136, 145, 157, 163, 212, 243, 660] {
         assert!(constants(Field::numbered(n), 10).regulator.is_none(), "n = {n}");
+    }
+}
+
+#[test]
+fn a_determinant_that_disagrees_is_a_failure() {
+    let field = Field::numbered(49);
+    let enclosures = Enclosures::new(field, 200, &Control::default()).unwrap();
+    let right = regulator::determinant(field).unwrap();
+    assert_eq!(enclosures.check(field, Some(right)), Ok(()));
+    for wrong in [2.0 * right, right * (1.0 + 1e-8), 0.0, f64::NAN] {
+        assert!(matches!(enclosures.check(field, Some(wrong)), Err(Error::Failed(_))));
     }
 }
 

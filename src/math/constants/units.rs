@@ -56,9 +56,17 @@ pub fn basis(field: &Field) -> Vec<Unit> {
 
 const TOLERANCE: f64 = 1e-6;
 
-fn generators(field: &Field) -> Vec<Unit> {
-    let (n, places) = (field.n(), places(field));
+/// log|σ_a(u)| at each of the [`places`], for the unit u with these exponents.
+pub fn logarithms(field: &Field, exponents: &[i64]) -> Vec<f64> {
+    let n = field.n();
     let chord = |j: u32| (2.0 * (PI * f64::from(j % n) / f64::from(n)).sin()).ln();
+    let word = || (0..).zip(exponents).filter(|(_, exponent)| **exponent != 0);
+    let log = |a: u32| word().map(|(j, &exponent)| exponent as f64 * chord(a * j)).sum();
+    places(field).into_iter().map(log).collect()
+}
+
+fn generators(field: &Field) -> Vec<Unit> {
+    let n = field.n();
     let generator = |j: u32| {
         let mut exponents = vec![0; n as usize / 2 + 1];
         exponents[j as usize] += 1;
@@ -66,8 +74,7 @@ fn generators(field: &Field) -> Vec<Unit> {
         if arith::factor((n / divisor).into()).len() == 1 {
             exponents[divisor as usize] -= 1;
         }
-        let log = |&a: &u32| (1..=n / 2).map(|i| exponents[i as usize] as f64 * chord(a * i)).sum();
-        Unit { logs: places.iter().map(log).collect(), exponents }
+        Unit { logs: logarithms(field, &exponents), exponents }
     };
     (1..=n / 2).map(generator).collect()
 }
