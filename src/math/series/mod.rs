@@ -1,7 +1,7 @@
 //! The coefficients a_n(k): of the Dedekind zeta function, and of its principal part.
 
 mod neighbours;
-mod sieve;
+pub(super) mod sieve;
 
 use rayon::prelude::*;
 

@@ -1,73 +1,69 @@
 //! The numbers of ideals for a window of norms, by a segmented sieve.
 //!
-//! An unramified basic index p^ℓ is ≡ 1 mod n. So a norm is ρ·u, where ρ is made of ramified
-//! primes and u ≡ 1 mod n, and only that progression is sieved, once for each ρ. What the small
-//! primes leave of u is a prime ≡ 1, or, in a short window far out, is factored.
+//! The basic index p^ℓ of a prime that does not divide N is ≡ 1 mod N. So a norm is ρ·u, where ρ
+//! is made of the primes of N and u ≡ 1 mod N, and only that progression is sieved, once for each
+//! ρ. What the small primes leave of u is a prime ≡ 1, or, in a short window far out, is factored.
 //!
-//! Time: about (length/n)·log log k. Memory: one segment per thread, and the result.
+//! Time: about (length/N)·log log k. Memory: one segment per thread, the sieving primes, and the
+//! result.
 
 use rayon::prelude::*;
 
 use super::{Term, ideal_count, strides};
 use crate::math::{Control, Field, Result, arith};
 
-/// Candidates per segment, at 14 bytes each.
+/// A segment of a [`window`] spans n times this.
 const SEGMENT: u64 = 1 << 14;
+/// Candidates whose marks fit in the first-level cache.
+const BLOCK: usize = 1 << 13;
 const SMALLEST_BOUND: u64 = 256;
-const LARGEST_SIEVING_PRIME: u64 = 1 << 20;
+/// Sieving beats factoring for primes up to this many times span/n.
+const WORTHWHILE: u64 = 64;
 /// Up to here a long window needs no factoring.
-pub const FULLY_SIEVED: u64 = LARGEST_SIEVING_PRIME * LARGEST_SIEVING_PRIME;
+pub const FULLY_SIEVED: u64 = (WORTHWHILE * SEGMENT).pow(2);
 
 /// The non-zero terms with `from <= k <= to`, in order.
 pub fn window(field: &Field, from: u64, to: u64, control: &Control) -> Result<Vec<Term>> {
     if from > to {
         return Ok(Vec::new());
     }
-    let n = u64::from(field.n());
-    let worthwhile = (32 * ((to - from) / n + 1).min(SEGMENT)).min(LARGEST_SIEVING_PRIME);
-    let sieve = Sieve::new(field, to.isqrt().min(worthwhile).max(SMALLEST_BOUND));
-    let parts = ramified_parts(field, to);
-    let segments: Vec<_> = strides(from, to, n * SEGMENT).collect();
+    let span = u64::from(field.n()) * SEGMENT;
+    let sieve = Sieve::new(field, from, to, span);
+    let segments: Vec<_> = strides(from, to, span).collect();
     let segment = |&(from, to): &(u64, u64)| {
         let mut terms = Vec::new();
-        for &part in parts.iter().filter(|part| part.k <= to) {
-            sieve.multiples(part, from, to, &mut terms, control)?;
-        }
-        terms.sort_by_key(|term| term.k);
-        Ok(terms)
+        sieve.list(from, to, &mut terms, control).map(|()| terms)
     };
     Ok(segments.par_iter().map(segment).collect::<Result<Vec<_>>>()?.concat())
 }
 
-/// The terms up to `bound` whose k has only ramified primes.
-fn ramified_parts(field: &Field, bound: u64) -> Vec<Term> {
-    let mut parts = vec![Term { k: 1, count: 1, ideals: 1 }];
-    for prime in &field.ramified {
-        for part in parts.clone() {
-            let powers = (1..).map_while(|exponent| {
-                let k =
-                    prime.p.checked_pow(exponent)?.checked_mul(part.k).filter(|&k| k <= bound)?;
-                let ideals = part.ideals * prime.splitting.ideals_of_norm(exponent);
-                Some(Term { k, count: ideals, ideals })
-            });
-            parts.extend(powers.filter(|term| term.ideals > 0));
-        }
-    }
-    parts
-}
-
-struct Sieve<'a> {
+/// What the segments of one range share.
+pub struct Sieve<'a> {
     field: &'a Field,
-    /// Every unramified prime up to the bound, which is at least [`SMALLEST_BOUND`].
-    primes: Vec<SievingPrime>,
+    /// N.
+    step: u64,
+    /// The terms whose k is a ρ.
+    parts: Vec<Term>,
+    /// The largest number that may be a sieving prime; at least [`SMALLEST_BOUND`].
     bound: u64,
+    /// The powers up to [`SMALLEST_BOUND`], which strike often enough to go block by block.
+    dense: Vec<Power>,
+    /// The other powers that divide some k of the range, by prime and then by exponent.
+    sparse: Vec<Power>,
 }
 
-struct SievingPrime {
-    p: u64,
-    /// p⁻¹ mod n.
-    inverse: u64,
-    log: Mark,
+/// A power of a sieving prime, and what it does to the candidates 1 + N·j that it divides.
+#[derive(Clone, Copy)]
+struct Power {
+    value: u64,
+    /// The least such j.
+    root: u64,
+    p: u32,
+    change: Mark,
+    /// The number of ideals grows by the factor `gain`/`loss`, which is (m + i − 1)/i at the i-th
+    /// power of the basic index.
+    gain: u16,
+    loss: u16,
 }
 
 /// What is known of a candidate u, as a sum that each prime power dividing u adds to. The low
@@ -80,28 +76,34 @@ const FORBIDDEN: Mark = 1 << 11;
 /// are off by less than this, which is half the logarithm of the smallest unsieved prime.
 const LOG_ERROR: u32 = LOG_SCALE * SMALLEST_BOUND.ilog2() / 2;
 
-/// The candidates first, first + n, … up to last.
-struct Candidates {
-    first: u64,
-    last: u64,
-    marks: Vec<Mark>,
-    /// The number of ideals for the part of each candidate found so far.
-    ideals: Vec<u64>,
-}
-
 impl<'a> Sieve<'a> {
-    fn new(field: &'a Field, bound: u64) -> Self {
-        let n = u64::from(field.n());
-        let inverses = arith::inverse_table(n);
-        let prepare = |p: u64| {
-            let log = (f64::from(LOG_SCALE) * (p as f64).log2()).round() as Mark;
-            Some(SievingPrime { p, inverse: inverses[(p % n) as usize]?, log })
-        };
-        let primes = arith::primes_up_to(bound).into_iter().filter_map(prepare).collect();
-        Self { field, primes, bound }
+    /// For segments of `from..=to` that hold about `span` numbers each.
+    pub fn new(field: &'a Field, from: u64, to: u64, span: u64) -> Self {
+        let step = u64::from(field.symmetry());
+        let worthwhile = WORTHWHILE * span.min(to - from + 1).div_ceil(field.n().into());
+        let bound = to.isqrt().min(worthwhile).max(SMALLEST_BOUND);
+        let inverses = arith::inverse_table(step);
+        let (mut dense, mut sparse) = (Vec::new(), Vec::new());
+        for p in arith::primes_up_to(bound) {
+            let Some(inverse) = inverses[(p % step) as usize] else { continue };
+            for power in Power::all(field, p, inverse, from, to) {
+                if power.value <= SMALLEST_BOUND { &mut dense } else { &mut sparse }.push(power);
+            }
+        }
+        Self { field, step, parts: parts(field, to), bound, dense, sparse }
     }
 
-    /// Appends the non-zero terms in `from..=to` whose ramified part is `part`.
+    /// Replaces `terms` by the non-zero terms of one segment, in order.
+    pub fn list(&self, from: u64, to: u64, terms: &mut Vec<Term>, control: &Control) -> Result<()> {
+        terms.clear();
+        for &part in self.parts.iter().filter(|part| part.k <= to) {
+            self.multiples(part, from, to, terms, control)?;
+        }
+        terms.sort_by_key(|term| term.k);
+        Ok(())
+    }
+
+    /// Appends the non-zero terms in `from..=to` whose ρ is `part`.
     fn multiples(
         &self,
         part: Term,
@@ -110,95 +112,128 @@ impl<'a> Sieve<'a> {
         terms: &mut Vec<Term>,
         control: &Control,
     ) -> Result<()> {
-        let n = u64::from(self.field.n());
-        let (first, last) = (next_in_class(from.div_ceil(part.k), 1, n), to / part.k);
-        if first > last {
+        let (first, last) = (from.div_ceil(part.k).max(1), to / part.k);
+        let (start, end) = ((first - 1).div_ceil(self.step), last.div_ceil(self.step));
+        if start >= end {
             return Ok(());
         }
-        let length = ((last - first) / n + 1) as usize;
-        let mut candidates =
-            Candidates { first, last, marks: vec![0; length], ideals: vec![1; length] };
         let needed = last.isqrt().max(SMALLEST_BOUND);
-        for prime in self.primes.iter().take_while(|prime| prime.p <= needed) {
-            self.mark_powers(prime, &mut candidates);
-        }
-        // Gathered without a branch, since which candidates survive cannot be predicted.
-        let (mut survivors, mut count) = (vec![0u32; length], 0);
-        for (i, &mark) in (0..).zip(&candidates.marks) {
-            survivors[count] = i;
-            count += usize::from(mark < FORBIDDEN);
-        }
+        let (marks, ideals) = self.strike(start, (end - start) as usize, needed);
         // What is left of a survivor is ≡ 1 mod n, so a prime there splits completely.
-        let two_primes = if needed <= self.bound {
-            u32::MAX
-        } else {
-            2 * LOG_SCALE * self.bound.ilog2() - LOG_ERROR
+        let two_primes = match needed <= self.bound {
+            true => u32::MAX,
+            false => 2 * LOG_SCALE * self.bound.ilog2() - LOG_ERROR,
         };
-        let degree = u64::from(self.field.degree());
-        terms.reserve(count + count / 2);
-        for &i in &survivors[..count] {
-            let u = first + u64::from(i) * n;
-            let left = (LOG_SCALE * u.ilog2()).saturating_sub(candidates.marks[i as usize].into());
+        let (degree, survivors) = (u64::from(self.field.degree()), survivors(&marks));
+        terms.reserve(survivors.len() + survivors.len() / 2);
+        for i in survivors {
+            let u = 1 + self.step * (start + u64::from(i));
+            let left = (LOG_SCALE * u.ilog2()).saturating_sub(marks[i as usize].into());
             let ideals = match left < two_primes {
-                true => candidates.ideals[i as usize] * if left > LOG_ERROR { degree } else { 1 },
+                true => ideals[i as usize] * (1 + (degree - 1) * u64::from(left > LOG_ERROR)),
                 false => control.check().map(|()| ideal_count(self.field, &arith::factor(u)))?,
             };
             if ideals > 0 {
-                terms.push(Term {
-                    k: part.k * u,
-                    count: part.ideals * ideals,
-                    ideals: part.ideals * ideals,
-                });
+                let ideals = part.ideals * ideals;
+                terms.push(Term { k: part.k * u, count: ideals, ideals });
             }
         }
         control.check()
     }
 
-    /// One pass for each power of the prime that divides a candidate.
-    fn mark_powers(&self, prime: &SievingPrime, candidates: &mut Candidates) {
-        let (n, splitting) = (u64::from(self.field.n()), self.field.splitting(prime.p));
-        let (mut power, mut class, mut ways) = (1u64, 1, 1);
-        for exponent in 1.. {
-            let Some(next) = power.checked_mul(prime.p).filter(|&next| next <= candidates.last)
-            else {
-                return;
+    /// Sieves `length` candidates from j = `start` with the primes up to `needed`. Returns the
+    /// mark of each, and the number of ideals for the part of it that was found.
+    fn strike(&self, start: u64, length: usize, needed: u64) -> (Vec<Mark>, Vec<u64>) {
+        let (mut marks, mut ideals) = (vec![0; length], vec![1; length]);
+        let blocks = marks.chunks_mut(BLOCK).zip(ideals.chunks_mut(BLOCK));
+        for (start, (marks, ideals)) in (start..).step_by(BLOCK).zip(blocks) {
+            self.dense.iter().for_each(|power| power.strike(start, marks, ideals));
+        }
+        for power in self.sparse.iter().take_while(|power| u64::from(power.p) <= needed) {
+            power.strike(start, &mut marks, &mut ideals);
+        }
+        (marks, ideals)
+    }
+}
+
+/// The terms up to `bound` whose k has only primes that divide N.
+fn parts(field: &Field, bound: u64) -> Vec<Term> {
+    let mut parts = vec![Term { k: 1, count: 1, ideals: 1 }];
+    for (p, _) in arith::factor(field.symmetry().into()) {
+        for part in parts.clone() {
+            let powers = (1..).map_while(|exponent| {
+                let k = p.checked_pow(exponent)?.checked_mul(part.k).filter(|&k| k <= bound)?;
+                let ideals = part.ideals * field.splitting(p).ideals_of_norm(exponent);
+                Some(Term { k, count: ideals, ideals })
+            });
+            parts.extend(powers.filter(|term| term.ideals > 0));
+        }
+    }
+    parts
+}
+
+/// The places of the marks that forbid nothing. Which they are cannot be predicted, so they are
+/// gathered without a branch.
+fn survivors(marks: &[Mark]) -> Vec<u32> {
+    let (mut places, mut count) = (vec![0; marks.len()], 0);
+    for (i, &mark) in (0..).zip(marks) {
+        places[count] = i;
+        count += usize::from(mark < FORBIDDEN);
+    }
+    places.truncate(count);
+    places
+}
+
+impl Power {
+    /// The powers of p that divide some number in `from..=to`; `inverse` is p⁻¹ mod N.
+    fn all(field: &Field, p: u64, inverse: u64, from: u64, to: u64) -> impl Iterator<Item = Self> {
+        let (step, splitting) = (u64::from(field.symmetry()), field.splitting(p));
+        let log = (f64::from(LOG_SCALE) * (p as f64).log2()).round() as Mark;
+        let forbids = move |exponent: u32| {
+            if exponent.is_multiple_of(splitting.residue_degree) { 0 } else { FORBIDDEN }
+        };
+        let (mut value, mut cofactor) = (1u64, 1);
+        (1..).map_while(move |exponent| {
+            value = value.checked_mul(p).filter(|&value| to - to % value >= from.max(1))?;
+            cofactor = cofactor * inverse % step;
+            let i = exponent / splitting.residue_degree;
+            let (gain, loss) = match forbids(exponent) {
+                0 => ((splitting.prime_count + i - 1) as u16, i as u16),
+                _ => (1, 1),
             };
-            (power, class) = (next, class * prime.inverse % n);
-            let cofactor = next_in_class(candidates.first.div_ceil(power), class, n);
-            let Some(multiple) = power.checked_mul(cofactor).filter(|&u| u <= candidates.last)
-            else {
-                return;
-            };
-            let start = ((multiple - candidates.first) / n) as usize;
-            let step = power.min(SEGMENT + 1) as usize;
-            let forbids = |exponent: u32| {
-                if exponent.is_multiple_of(splitting.residue_degree) { 0 } else { FORBIDDEN }
-            };
-            let change = (prime.log + forbids(exponent)).wrapping_sub(forbids(exponent - 1));
-            each(&mut candidates.marks, start, step, |mark| *mark = mark.wrapping_add(change));
-            if forbids(exponent) == 0 {
-                let (old, new) = (ways, splitting.ideals_of_norm(exponent));
-                match old {
-                    1 => each(&mut candidates.ideals, start, step, |ideals| *ideals *= new),
-                    _ => each(&mut candidates.ideals, start, step, |ideals| {
-                        *ideals = *ideals / old * new
-                    }),
-                }
-                ways = new;
-            }
+            Some(Self {
+                value,
+                // (value·cofactor − 1)/N, without the overflow.
+                root: value / step * cofactor + value % step * cofactor / step,
+                p: p as u32,
+                change: (log + forbids(exponent)).wrapping_sub(forbids(exponent - 1)),
+                gain,
+                loss,
+            })
+        })
+    }
+
+    /// Applies this power to the candidates from j = `start` on.
+    #[inline(always)]
+    fn strike(&self, start: u64, marks: &mut [Mark], ideals: &mut [u64]) {
+        let first = self.value - 1 - (start + self.value - 1 - self.root) % self.value;
+        if first >= marks.len() as u64 {
+            return;
+        }
+        let (first, step) = (first as usize, self.value.min(marks.len() as u64) as usize);
+        each(marks, first, step, |mark| *mark = mark.wrapping_add(self.change));
+        match (u64::from(self.gain), u64::from(self.loss)) {
+            (gain, loss) if gain == loss => {}
+            (gain, 1) => each(ideals, first, step, |ideals| *ideals *= gain),
+            (gain, loss) => each(ideals, first, step, |ideals| *ideals = *ideals * gain / loss),
         }
     }
 }
 
-#[inline]
+#[inline(always)]
 fn each<T>(cells: &mut [T], mut index: usize, step: usize, update: impl Fn(&mut T)) {
     while let Some(cell) = cells.get_mut(index) {
         update(cell);
         index += step;
     }
-}
-
-/// The least number ≥ `start` that is ≡ `class` mod n.
-fn next_in_class(start: u64, class: u64, n: u64) -> u64 {
-    start + (class + n - start % n) % n
 }
