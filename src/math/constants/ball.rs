@@ -182,6 +182,13 @@ impl Ball {
     pub fn to_f64(&self) -> f64 {
         Float::from_parts(self.mid.clone(), -(self.bits as isize)).to_f64().value()
     }
+
+    /// The nearest double, and the double nearest to what that leaves.
+    pub fn to_two_f64(&self) -> (f64, f64) {
+        let high = self.to_f64();
+        let exact = Float::try_from(high).expect("a constant is finite");
+        (high, self.sub(&Self::from_float(exact, self.bits)).to_f64())
+    }
 }
 
 impl AddAssign<&Self> for Ball {

@@ -2,18 +2,22 @@
 //!
 //! All ideals are summed without listing them: by [`hyperbola`] in degree 2, and otherwise by
 //! [`recursion`] over the counts of primes ≡ 1 mod n that [`prime_count`] supplies. Principal
-//! ideals, where h > 1, are summed term by term.
+//! ideals, where h > 1, are summed term by term. [`sweep`] follows the sum through every x
+//! of a range, for the charts.
 
+mod band;
 mod hyperbola;
 mod leaves;
 mod prime_count;
 mod progression;
 mod recursion;
+mod sweep;
 
 use std::sync::PoisonError;
 
 use super::series::strides;
 use super::{Control, Counter, Counts, Field, Result};
+pub use band::{Band, View};
 use prime_count::PrimeCounts;
 use recursion::Recursion;
 

@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::math::constants::{Constants, Density};
 use crate::math::{Error, Modulus, catalogue};
 use crate::testing::{reference, seeded};
 
@@ -116,4 +117,131 @@ fn a_cancelled_sum_gives_no_value_and_leaves_none_behind() {
         assert_eq!(counter.sum(x, &control), Err(Error::Cancelled));
         assert!(!counter.field.ideal_sums.lock().unwrap().contains_key(&x));
     }
+}
+
+fn slope(counter: Counter) -> Density {
+    let constants = Constants::of(counter.field, 12, &Control::default()).unwrap();
+    let principal = constants.principal.clone().filter(|_| counter.is_selective());
+    principal.unwrap_or_else(|| constants.residue.clone())
+}
+
+/// Ranges of these lengths, one after the other.
+fn ranges(mut next: u64, lengths: &[u64]) -> Vec<(u64, u64)> {
+    let range = |length: &u64| {
+        next += length;
+        (next - length, next - 1)
+    };
+    lengths.iter().map(range).collect()
+}
+
+/// Holds the bands against the value of every view at every x. `error` gives A(x) − α·x.
+fn check_bands(counter: Counter, edges: &[(u64, u64)], error: impl Fn(u64, u64) -> f64) {
+    let (slope, control) = (slope(counter), Control::default());
+    let (from, to) = (edges[0].0, edges[edges.len() - 1].1);
+    let mut shown = Vec::new();
+    let bands = counter.bands(edges, &slope, &control, &mut |bands| shown = bands.into()).unwrap();
+    assert_eq!((&bands, bands.len()), (&shown, edges.len()));
+    let mut terms = counter.window(from, to, &control).unwrap().into_iter().peekable();
+    let mut sum = counter.sum(to, &control).unwrap() - terms.clone().map(|t| t.count).sum::<u64>();
+    let (alpha, theta) = (slope.enclosure.to_f64(), 0.5 - 0.5 / f64::from(counter.field.degree()));
+    for (band, &(from, to)) in bands.iter().zip(edges) {
+        let mut extents = [(f64::MAX, f64::MIN); 4];
+        for x in from..=to {
+            sum += terms.next_if(|term| term.k == x).map_or(0, |term| term.count);
+            let (value, error, x) = (sum as f64, error(x, sum), x as f64);
+            let views = [value, error, value / (alpha * x), error / x.powf(theta)];
+            for (extent, value) in extents.iter_mut().zip(views) {
+                *extent = (extent.0.min(value), extent.1.max(value));
+            }
+        }
+        assert_eq!((band.from, band.to, band.last), (from, to, sum), "{counter:?}");
+        let views = [View::Sum, View::Error, View::Ratio, View::Scaled];
+        for (view, expected) in views.into_iter().zip(extents) {
+            let (found, near) =
+                (band.extent(view), |a: f64, b: f64| (a - b).abs() <= 1e-15 * (1.0 + b.abs()));
+            assert!(
+                near(found.0, expected.0) && near(found.1, expected.1),
+                "{counter:?}, {view:?} over {from}..={to}: {found:?} is not {expected:?}"
+            );
+        }
+    }
+}
+
+/// With the error from interval arithmetic, which is slow.
+fn check_bands_exactly(counter: Counter, edges: &[(u64, u64)]) {
+    let slope = slope(counter);
+    check_bands(counter, edges, |x, sum| slope.error(x, sum).to_f64());
+}
+
+#[test]
+fn bands_from_1_hold_the_extremes_of_every_view() {
+    let edges = ranges(1, &[1, 1, 1, 2, 5, 1, 30, 100, 1, 900, 4000]);
+    for n in [1, 3, 4, 5, 8, 23, 84, 997] {
+        check_bands_exactly(Counter::new(Field::numbered(n), Counts::Ideals), &edges);
+    }
+    let selective = Counter::new(Field::numbered(23), Counts::Colourings);
+    check_bands_exactly(selective, &edges);
+    check_bands_exactly(selective, &ranges(599, &[1, 47_500, 700]));
+}
+
+#[test]
+fn bands_at_the_limit_keep_the_error_to_double_precision() {
+    for n in [4, 84] {
+        let edges = ranges(10u64.pow(14) - 4999, &[1, 499, 1500, 3000]);
+        check_bands_exactly(Counter::new(Field::numbered(n), Counts::Ideals), &edges);
+    }
+}
+
+#[test]
+fn bands_are_joined_across_segments_and_rounds() {
+    let counter = Counter::new(Field::numbered(5), Counts::Ideals);
+    let (high, low) = slope(counter).enclosure.to_two_f64();
+    let error = |x: u64, sum: u64| (x as f64).mul_add(-high, sum as f64) - low * x as f64;
+    let edges = ranges(3, &[5 << 17, 1, 2_000_000, 9_000_000, 70]);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    pool.install(|| check_bands(counter, &edges, error));
+}
+
+#[test]
+fn bands_start_rightly_on_either_side_of_a_known_sum() {
+    let (counter, x) = (Counter::new(Field::numbered(9), Counts::Ideals), 70_000_000_000);
+    counter.sum(x, &Control::default()).unwrap();
+    for from in [x + 1, x + 400_000, x - 300_000] {
+        check_bands_exactly(counter, &ranges(from, &[100, 100]));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn any_bands_hold_the_extremes_of_every_view(
+        n in prop_oneof![1..=24u64, 1..=200u64],
+        from in prop_oneof![1..100u64, 1..100_000u64, 1..10_000_000_000u64],
+        lengths in prop::collection::vec(prop_oneof![1..4u64, 1..1500u64], 1..8),
+    ) {
+        let counter = Counter::new(Field::numbered(n), Counts::Ideals);
+        check_bands_exactly(counter, &ranges(from, &lengths));
+    }
+}
+
+#[test]
+fn a_sample_is_the_band_of_one_x() {
+    let (counter, control) = (Counter::new(Field::numbered(5), Counts::Ideals), Control::default());
+    let (slope, x) = (slope(counter), 123_456_789);
+    let sample = Band::sample(Sum { x, value: counter.sum(x, &control).unwrap() }, &slope, 4);
+    assert_eq!(counter.bands(&[(x, x)], &slope, &control, &mut |_| {}), Ok(vec![sample]));
+}
+
+#[test]
+fn bands_refuse_bad_ranges_and_stop_when_cancelled() {
+    let (counter, control) = (Counter::new(Field::numbered(5), Counts::Ideals), Control::default());
+    let slope = slope(counter);
+    let bands = |edges: &[_]| counter.bands(edges, &slope, &control, &mut |_| control.cancel());
+    assert_eq!(bands(&[]), Ok(vec![]));
+    let past = [(1, 10u64.pow(14) + 1)];
+    for edges in [&[(0, 5)][..], &[(5, 4)], &[(1, 5), (7, 9)], &[(1, 5), (5, 9)], &past] {
+        assert!(matches!(bands(edges), Err(Error::Input(_))), "{edges:?}");
+    }
+    assert_eq!(bands(&[(1, 10), (11, 10u64.pow(12))]), Err(Error::Cancelled));
 }
