@@ -8,17 +8,23 @@
 mod band;
 mod hyperbola;
 mod leaves;
+mod nodes;
 mod prime_count;
 mod progression;
 mod recursion;
+mod stages;
 mod sweep;
 
 use std::sync::PoisonError;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use num_integer::Roots;
+use rayon::prelude::*;
 
 use super::series::strides;
 use super::{Control, Counter, Counts, Field, Result};
 pub use band::{Band, View};
-use prime_count::PrimeCounts;
+use prime_count::{LARGEST_LIMIT, PrimeCounts, smallest_limit};
 use recursion::Recursion;
 
 /// An exact value of the sum.
@@ -30,13 +36,11 @@ pub struct Sum {
 
 /// Points up to here are quick, and are summed in one batch.
 const QUICK: u64 = 1_000_000_000;
-/// Larger points share a sieve in batches of this many.
-const BATCH: usize = 5;
+/// Larger points share a sieve, in batches whose x add up to at most this.
+const BATCH: u64 = 300_000_000_000_000;
 
 /// The measured best balance between sieving and leaves; the time is flat around it.
-const SIEVE_SHARE: f64 = 0.2;
-/// Keeps the counts of a sieve within 32 bits, and the memory within bounds.
-const LARGEST_SIEVE: u64 = 1 << 31;
+const SIEVE_SHARE: f64 = 0.025;
 
 impl Counter {
     /// The sum up to one x; 0 for x = 0.
@@ -60,11 +64,10 @@ impl Counter {
         if self.is_selective() {
             return self.sums_by_listing(points, control, so_far);
         }
-        let (quick, slow) = points.split_at(points.partition_point(|&x| x <= QUICK));
-        let (total, mut done) = (work(points), 0.0);
+        let batches = batches(points);
+        let (total, mut done) = (batches.iter().map(|batch| work(batch)).sum::<f64>(), 0.0);
         let mut sums = Vec::new();
-        // From the top, so that the short batch is the cheap one.
-        for batch in [quick].into_iter().chain(slow.rchunks(BATCH).rev()) {
+        for batch in batches {
             let part = control.part(done / total, (done + work(batch)) / total);
             sums.extend(remembered_sums(self.field, batch, &part)?);
             done += work(batch);
@@ -95,9 +98,28 @@ impl Counter {
     }
 }
 
-/// A measure of the time that these sums take.
+/// Cuts increasing points into batches, from the top, so that the short batch is the cheap one.
+fn batches(points: &[u64]) -> Vec<&[u64]> {
+    let (quick, mut slow) = points.split_at(points.partition_point(|&x| x <= QUICK));
+    let mut batches = Vec::new();
+    while !slow.is_empty() {
+        let mut total = 0;
+        let fits = slow.iter().rev().take_while(|&&x| {
+            total += x;
+            total <= BATCH
+        });
+        let batch;
+        (slow, batch) = slow.split_at(slow.len() - fits.count().max(1));
+        batches.push(batch);
+    }
+    batches.push(quick);
+    batches.reverse();
+    batches
+}
+
+/// A measure of the time that these sums take when they share a sieve.
 fn work(points: &[u64]) -> f64 {
-    points.iter().map(|&x| (x as f64).powf(2.0 / 3.0)).sum()
+    points.iter().map(|&x| x as f64).sum::<f64>().powf(2.0 / 3.0)
 }
 
 /// Sums are kept, so that zooming back and exporting cost nothing.
@@ -124,15 +146,16 @@ fn ideal_sums(field: &'static Field, points: &[u64], control: &Control) -> Resul
 fn sieve_limit(field: &'static Field, points: &[u64], control: &Control) -> Result<u64> {
     let x = points[points.len() - 1];
     let norms = Counter::new(field, Counts::Ideals).window(1, 1000, control)?;
-    let demand: f64 = norms.iter().map(|term| (term.k as f64).powf(-2.0 / 3.0)).sum();
-    let balanced = (SIEVE_SHARE * (demand * work(points) * work(&[x])).sqrt()) as u64;
+    let demand: f64 = norms.iter().map(|term| (term.k as f64).powf(-0.5)).sum();
+    let balanced = (SIEVE_SHARE * demand.powf(2.0 / 3.0) * work(points)) as u64;
+    let balanced = balanced.clamp(smallest_limit(x), LARGEST_LIMIT);
     // Sieving all the way needs only the class of 1, and no leaves.
     let whole_is_cheaper =
-        x / u64::from(field.degree()) <= 4 * balanced.max(1 << 18) && x <= LARGEST_SIEVE;
-    Ok(if whole_is_cheaper { x } else { balanced.clamp(x.isqrt() + 1, LARGEST_SIEVE) })
+        x / u64::from(field.degree()) <= 4 * balanced.max(1 << 18) && x <= LARGEST_LIMIT;
+    Ok(if whole_is_cheaper { x } else { balanced })
 }
 
-/// `limit` must be the last point, or exceed its square root.
+/// `limit` must be the last point, or at least its [`smallest_limit`].
 fn sums_from_prime_counts(
     field: &'static Field,
     points: &[u64],
@@ -140,17 +163,23 @@ fn sums_from_prime_counts(
     control: &Control,
 ) -> Result<Vec<u64>> {
     let largest = points[points.len() - 1];
-    let norms = Counter::new(field, Counts::Ideals).window(1, largest / limit, control)?;
-    let quotients = points.iter().flat_map(|x| norms.iter().map(move |norm| x / norm.k));
-    let primes = super::arith::primes_up_to(largest.isqrt());
-    let counts = PrimeCounts::new(field, quotients, limit, &primes, &control.part(0.0, 0.85))?;
-    let (recursion, control) =
-        (Recursion::new(field, &counts, &primes, largest), control.part(0.85, 1.0));
-    let sum = |(i, &x): (usize, &u64)| {
-        control.progress(i as f64 / points.len() as f64)?;
+    let reach = (largest / limit).max(largest.cbrt());
+    let (norms, primes) = rayon::join(
+        || Counter::new(field, Counts::Ideals).window(1, reach, control),
+        || super::arith::primes_up_to(largest.isqrt()),
+    );
+    let norms = norms?;
+    let quotients = points
+        .iter()
+        .flat_map(|x| norms.iter().map(move |norm| x / norm.k).take_while(|&v| v > limit));
+    let counts = PrimeCounts::new(field, quotients, limit, &primes, &control.part(0.0, 0.9))?;
+    let recursion = Recursion::new(field, &counts, &primes, &norms, largest);
+    let (control, done) = (control.part(0.9, 1.0), AtomicUsize::new(0));
+    let sum = |&x: &u64| {
+        control.progress(done.fetch_add(1, Ordering::Relaxed) as f64 / points.len() as f64)?;
         recursion.sum(x, &control)
     };
-    points.iter().enumerate().map(sum).collect()
+    points.par_iter().map(sum).collect()
 }
 
 #[cfg(test)]

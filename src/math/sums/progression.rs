@@ -1,131 +1,124 @@
-//! A sieve of one arithmetic progression that can count its survivors at any stage.
+//! The primes of one arithmetic progression, as a table that counts them up to any bound.
 //!
-//! Bit j stands for c + j·N. A prime p is crossed off from p² on, so primes always survive, and
-//! 1 is crossed off from the start. Memory: 1.5 bits per member.
+//! Bit j stands for c + j·N. Memory: 2 bits per member.
 
-use std::ops::Range;
-
-use rayon::prelude::*;
-
-use crate::math::{Control, Result};
-
-/// Words per segment of the last pass: 32 KiB, the first-level cache.
-const SEGMENT: usize = 4096;
-
+/// The numbers ≡ c mod N.
+#[derive(Clone, Copy)]
 pub struct Progression {
     /// c, in 1..N.
     pub residue: u64,
     /// N.
     pub step: u64,
-    words: Vec<u64>,
-    /// The number of survivors before each word.
-    before: Vec<u32>,
-}
-
-/// The bits that one prime crosses off: `first`, `first + p`, ….
-#[derive(Clone, Copy)]
-pub struct Multiples {
-    p: usize,
-    first: usize,
 }
 
 impl Progression {
-    pub fn new(residue: u64, step: u64, limit: u64) -> Self {
-        let length = (limit / step + 1) as usize / 64 + 1;
-        let mut sieve = Self { residue, step, words: vec![!0; length], before: vec![0; length] };
-        sieve.words[0] &= !u64::from(residue == 1);
-        sieve.recount(0..length);
-        sieve
-    }
-
-    /// The number of members up to `bound`, crossed off or not.
+    /// The number of members up to `bound`.
     #[inline]
-    pub fn members(&self, bound: u64) -> usize {
+    pub fn members(self, bound: u64) -> usize {
         ((bound + self.step - self.residue) / self.step) as usize
     }
 
-    /// The number of survivors among the first `members` members.
+    /// The member numbered `index`, from 0.
+    pub fn member(self, index: usize) -> u64 {
+        self.residue + self.step * index as u64
+    }
+
+    pub fn quotients(self) -> Quotients {
+        Quotients { offset: 0.5 - self.residue as f64 / self.step as f64 }
+    }
+}
+
+/// The number of members up to w/d, without a division.
+///
+/// It is the whole part of (w + 1/2)/(N·d) + (N − c)/N, which is at least 1/(2N·d) away from a
+/// whole number. For w < 2^48 and N·d < 2^48 all the rounding errors add up to less than that.
+#[derive(Clone, Copy)]
+pub struct Quotients {
+    /// (N − c)/N, less the 1/2 that turns rounding to nearest into rounding down.
+    offset: f64,
+}
+
+impl Quotients {
+    /// A sum with this is rounded to a whole number, which its low bits then hold.
+    const ROUNDER: f64 = (3u64 << 51) as f64;
+
+    pub fn dividend(w: u64) -> f64 {
+        w as i64 as f64 + 0.5
+    }
+
+    pub fn reciprocal(step: u64, d: u64) -> f64 {
+        1.0 / (step * d) as i64 as f64
+    }
+
+    /// The result must be below 2^32.
     #[inline(always)]
-    pub fn survivors_among(&self, members: usize) -> u32 {
-        let earlier = self.words[members / 64] & ((1 << (members % 64)) - 1);
-        self.before[members / 64] + earlier.count_ones()
-    }
-
-    #[inline]
-    pub fn survivors(&self, bound: u64) -> u32 {
-        self.survivors_among(self.members(bound))
-    }
-
-    /// The multiples of p from p² on; `inverse` is p⁻¹ mod N.
-    pub fn multiples(&self, p: u64, inverse: u64) -> Multiples {
-        let cofactor = p + (self.residue * inverse + self.step - p % self.step) % self.step;
-        Multiples { p: p as usize, first: (p * cofactor / self.step) as usize }
-    }
-
-    /// Crosses off the multiples up to `bound` and keeps the counts right that far. Returns the
-    /// multiples that are left for [`Self::finish`].
-    pub fn cross_off(&mut self, multiples: Multiples, bound: u64) -> Multiples {
-        let words = multiples.first / 64..self.members(bound) / 64 + 1;
-        if words.is_empty() {
-            return multiples;
-        }
-        multiples.clear(&mut self.words[words.clone()], words.start);
-        self.recount(words.clone());
-        multiples.starting_at(64 * words.end)
-    }
-
-    /// Crosses off all of `remaining`, a cache-sized segment at a time, and counts again.
-    pub fn finish(&mut self, remaining: &[Multiples], control: &Control) -> Result<()> {
-        self.words.par_chunks_mut(SEGMENT).enumerate().try_for_each(|(i, segment)| {
-            for multiples in remaining {
-                multiples.clear(segment, i * SEGMENT);
-            }
-            control.check()
-        })?;
-        self.recount(0..self.words.len());
-        Ok(())
-    }
-
-    fn recount(&mut self, words: Range<usize>) {
-        running_counts(&self.words[words.clone()], &mut self.before[words]);
+    pub fn members(self, dividend: f64, reciprocal: f64) -> u32 {
+        (dividend * reciprocal + self.offset + Self::ROUNDER).to_bits() as u32
     }
 }
 
-/// Continues the counts from `before[0]`.
-#[multiversion::multiversion(targets("x86_64+popcnt"))]
-fn running_counts(words: &[u64], before: &mut [u32]) {
-    let mut total = before[0];
-    for (word, before) in words.iter().zip(before) {
-        *before = total;
-        total += word.count_ones();
+/// 64 members, and the number of bits set among them and all earlier ones.
+#[derive(Clone, Copy)]
+pub struct Cell {
+    bits: u64,
+    through: u64,
+}
+
+impl Cell {
+    /// Appends a cell for each of `words`, which follow `total` set bits.
+    #[inline(always)]
+    pub fn extend(cells: &mut Vec<Self>, words: &[u64], mut total: u64) {
+        cells.extend(words.iter().map(move |&bits| {
+            total += u64::from(bits.count_ones());
+            Self { bits, through: total }
+        }));
+    }
+
+    /// The number of bits set before the one numbered `index`.
+    #[inline(always)]
+    pub fn count(cells: &[Self], index: usize) -> u64 {
+        let cell = &cells[index / 64];
+        cell.through - u64::from((cell.bits >> (index % 64)).count_ones())
     }
 }
 
-impl Multiples {
-    fn starting_at(self, bit: usize) -> Self {
-        Self { first: self.first + bit.saturating_sub(self.first).next_multiple_of(self.p), ..self }
+pub struct PrimeTable {
+    pub progression: Progression,
+    pub cells: Vec<Cell>,
+}
+
+impl PrimeTable {
+    /// π(bound; c).
+    #[inline(always)]
+    pub fn count(&self, bound: u64) -> u64 {
+        Cell::count(&self.cells, self.progression.members(bound))
     }
 
-    /// Clears these bits in `words`, which begin at word `offset` of the sieve.
-    fn clear(self, words: &mut [u64], offset: usize) {
-        let Self { p, first } = self.starting_at(64 * offset);
-        let mut bit = first - 64 * offset;
-        if p >= 64 {
-            while let Some(word) = words.get_mut(bit / 64) {
-                *word &= !(1 << (bit % 64));
-                bit += p;
-            }
-        } else if let Some([head, rest @ ..]) = words.get_mut(bit / 64..) {
-            // Several bits fall in each word: shift one pattern into place.
-            let pattern = (0..64).step_by(p).fold(0u64, |pattern, i| pattern | 1 << i);
-            *head &= !(pattern << (bit % 64));
-            let advance = p - 64 % p;
-            let mut shift = bit % 64 % p;
-            for word in rest {
-                shift += advance;
-                shift -= if shift >= p { p } else { 0 };
-                *word &= !(pattern << shift);
-            }
+    /// Σ π(w/d; c), over the d with these [reciprocals](Quotients::reciprocal).
+    #[inline(always)]
+    pub fn sum_at_quotients(&self, w: u64, reciprocals: &[f64]) -> u64 {
+        sum_at_quotients(self, Quotients::dividend(w), reciprocals)
+    }
+}
+
+#[multiversion::multiversion(targets("x86_64+avx2+popcnt+bmi1+bmi2", "x86_64+popcnt"))]
+fn sum_at_quotients(table: &PrimeTable, dividend: f64, reciprocals: &[f64]) -> u64 {
+    let (quotients, cells) = (table.progression.quotients(), &table.cells[..]);
+    let mut sum = 0;
+    // The quotients of a run come first, as they can be found several at a time. Left to itself
+    // the compiler would fuse the two loops again.
+    let (runs, rest) = reciprocals.as_chunks::<32>();
+    for run in runs {
+        let mut members = [0; 32];
+        for (members, &reciprocal) in members.iter_mut().zip(run) {
+            *members = quotients.members(dividend, reciprocal);
+        }
+        for &members in std::hint::black_box(&members) {
+            sum += Cell::count(cells, members as usize);
         }
     }
+    for &reciprocal in rest {
+        sum += Cell::count(cells, quotients.members(dividend, reciprocal) as usize);
+    }
+    sum
 }

@@ -21,7 +21,7 @@ const SEGMENT: u64 = 1 << 17;
 /// In one round a thread lists about n times this, or else one segment.
 const ROUND: u64 = 1 << 20;
 /// A sum at x takes about as long as sieving this share of x^(2/3) numbers.
-const SUM_COST: f64 = 0.1;
+const SUM_COST: f64 = 0.08;
 
 /// The non-zero terms of `from..=to`.
 #[derive(Default)]

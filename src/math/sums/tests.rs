@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::progression::{Progression, Quotients};
 use super::*;
 use crate::math::constants::{Constants, Density};
 use crate::math::{Error, Modulus, catalogue};
@@ -36,7 +37,8 @@ fn x_at_and_beside_prime_squares_and_cubes_agrees_with_the_sieve() {
         let listed = listed_sums(field, LIMIT);
         for &x in &points {
             // The smallest sieve allowed, so that nearly everything goes through the leaves.
-            let sums = sums_from_prime_counts(field, &[x], x.isqrt() + 1, &Control::default());
+            let sums =
+                sums_from_prime_counts(field, &[x], x.min(smallest_limit(x)), &Control::default());
             assert_eq!(sums.unwrap(), [listed[x as usize]], "{field:?}, x = {x}");
         }
     }
@@ -48,10 +50,56 @@ proptest! {
     #[test]
     fn any_sieve_limit_gives_the_listed_sum(n in 3..=1000u64, x in 1..3_000_000u64, slack in 1..20_000u64) {
         let field = Field::numbered(n);
-        let limit = x.min(x.isqrt() + slack);
+        let limit = x.min(smallest_limit(x) + slack - 1);
         let sums = sums_from_prime_counts(field, &[x], limit, &Control::default()).unwrap();
         prop_assert_eq!(sums[0], listed_sums(field, x)[x as usize]);
     }
+
+    #[test]
+    fn a_quotient_by_a_reciprocal_is_exact_on_both_sides_of_a_member(
+        half_step in 2..=1000u64,
+        residue in 1..2000u64,
+        d in prop_oneof![3..1000u64, 50_000..10_000_000u64],
+        back in 0..1000usize,
+    ) {
+        let step = 2 * half_step;
+        let progression = Progression { residue: residue % (step - 1) + 1, step };
+        let top = progression.members(LARGEST_LIMIT.min(10u64.pow(14) / d));
+        let boundary = d * progression.member(top - back);
+        for w in [boundary - 1, boundary] {
+            let (dividend, reciprocal) = (Quotients::dividend(w), Quotients::reciprocal(step, d));
+            let members = progression.quotients().members(dividend, reciprocal);
+            prop_assert_eq!(members as usize, progression.members(w / d));
+        }
+    }
+}
+
+#[test]
+fn prime_counts_over_several_segments_agree_with_a_list_of_primes() {
+    let primes = crate::math::arith::primes_up_to(60_000_000);
+    let values = || (1..60).map(|k| 60_000_000 / k);
+    for field in [4, 5, 12, 31].map(Field::numbered) {
+        let step = u64::from(field.symmetry());
+        let split: Vec<u64> = primes.iter().copied().filter(|p| p % step == 1).collect();
+        for limit in [smallest_limit(60_000_000), (step << 17) - 1, step << 17, 9_000_000] {
+            let counts =
+                PrimeCounts::new(field, values(), limit, &primes[..1000], &Control::default());
+            let counts = counts.unwrap();
+            for v in values() {
+                let expected = split.partition_point(|&p| p <= v) as u64;
+                assert_eq!(counts.get(v), expected, "{field:?}, z = {limit}, v = {v}");
+            }
+        }
+    }
+}
+
+#[test]
+fn batches_hold_every_point_once_and_in_order() {
+    let points: Vec<u64> = (1..=20).map(|j| 5_000_000_000_000 * j).collect();
+    let points = [&[7, QUICK, QUICK + 1], &points[..]].concat();
+    let batches = batches(&points);
+    assert_eq!((batches[0], batches.concat()), (&points[..2], points.clone()));
+    assert!(batches.iter().all(|batch| batch.iter().sum::<u64>() <= BATCH));
 }
 
 #[test]
@@ -95,7 +143,7 @@ fn sums_at_1e13_and_1e14_differ_by_the_terms_between_them() {
         let (counter, before) = (Counter::new(Field::numbered(n), Counts::Ideals), x - 300_000);
         let terms = counter.window(before + 1, x, &control).unwrap();
         // Different sieve limits, so that a fault in the leaves does not cancel.
-        let limit = sieve_limit(counter.field, &[x], &control).unwrap() / 2;
+        let limit = sieve_limit(counter.field, &[x], &control).unwrap() * 3 / 2;
         let below = sums_from_prime_counts(counter.field, &[before], limit, &control).unwrap()[0];
         let between: u64 = terms.iter().map(|term| term.count).sum();
         assert_eq!(counter.sum(x, &control), Ok(below + between), "n = {n}");
@@ -106,7 +154,7 @@ fn sums_at_1e13_and_1e14_differ_by_the_terms_between_them() {
 fn a_cancelled_sum_gives_no_value_and_leaves_none_behind() {
     let counter = Counter::new(Field::numbered(36), Counts::Ideals);
     let x = 10u64.pow(11) + 1;
-    for stop in [0.1, 0.5, 0.84] {
+    for stop in [0.1, 0.5, 0.89] {
         let control = Control::default();
         let handle = control.clone();
         let control = control.observed(move |done| {
