@@ -29,3 +29,15 @@ principal(n, x) =
   my(K = bnfinit(polcyclo(n)));
   print(vecsum([#[I | I <- L, bnfisprincipal(K, I, 0) == 0] | L <- ideallist(K, x)]));
 }
+
+\\ The residue of the zeta function for a prime n, from the closed form of each |L(1, chi)|: a sum
+\\ of the a for odd chi, and of the log|1 - xi^a| for even chi, over the powers a of a generator.
+zeta_residue(n, decimals) =
+{
+  localprec(decimals + 10);
+  my(m = n - 1, roots = powers(exp(2 * Pi * I / m), m - 1));
+  my(odd = lift(powers(znprimroot(n), m - 1)), even = [log(2 * sin(Pi * a / n)) | a <- odd]);
+  my(size(j, weights) = abs(sum(i = 0, m - 1, roots[i * j % m + 1] * weights[i + 1])));
+  my(value = prod(j = 1, m - 1, if (j % 2, Pi / n * size(j, odd), size(j, even))) / sqrt(n)^(m - 1));
+  printf(Str("%.", decimals, "f\n"), value);
+}

@@ -8,26 +8,33 @@ mod common;
 mod latency;
 mod process;
 
-use common::{json, list};
-use process::{Cost, bravais, gp, measure};
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+use common::{json, list, reference};
+use process::{Cost, bravais, gp, measure, range, summary};
 
 fn main() {
-    let sections: &[(&str, fn())] = &[
+    let chosen: Vec<String> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let wanted = |name: &str| chosen.is_empty() || chosen.iter().any(|c| c == name);
+    let sections: [(&str, fn()); 7] = [
         ("series", series),
         ("sums", sums),
         ("large", large_sums),
+        ("charts", charts),
+        ("constants", constants),
         ("generators", generators),
         ("principal", principal),
-        #[cfg(unix)]
-        ("latency", latency::table),
     ];
-    let chosen: Vec<String> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    for (_, section) in
-        sections.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|c| c == name))
-    {
-        section();
+    if sections.iter().any(|(name, _)| wanted(name)) {
+        header("Command | n | Ours | Peer | Its cost | Ratio | Worst n | Target");
+        sections.iter().filter(|(name, _)| wanted(name)).for_each(|(_, section)| section());
         println!();
+    }
+    #[cfg(unix)]
+    if wanted("latency") {
+        latency::table();
     }
 }
 
@@ -39,11 +46,69 @@ fn verdict(met: bool) -> &'static str {
     if met { "met" } else { "**missed**" }
 }
 
+/// Our cost and the peer's in one field.
+#[derive(Clone, Copy)]
+struct Trial {
+    n: u64,
+    ours: Cost,
+    peer: Cost,
+}
+
+impl Trial {
+    /// Times `command`, in which `N` stands for n.
+    fn new(command: &str, n: u64, peer: Cost) -> Self {
+        Self { n, ours: bravais(&command.replace('N', &n.to_string())), peer }
+    }
+
+    fn ratio(&self) -> f64 {
+        self.ours.seconds / self.peer.seconds
+    }
+}
+
+/// The largest ratio of our time to the peer's, and the most memory in MiB.
+struct Target(Option<f64>, Option<f64>);
+
+impl Target {
+    fn judge(&self, trials: &[Trial]) -> String {
+        let Self(ratio, memory) = *self;
+        let met = trials.iter().all(|trial| {
+            ratio.is_none_or(|most| trial.ratio() <= most)
+                && memory.is_none_or(|most| trial.ours.mebibytes <= most)
+        });
+        let bounds = [ratio.map(|most| most.to_string()), memory.map(|most| format!("{most} MiB"))];
+        match bounds.into_iter().flatten().collect::<Vec<_>>().join(", ") {
+            none if none.is_empty() => "none".into(),
+            bounds => format!("{bounds}: {}", verdict(met)),
+        }
+    }
+}
+
+/// Times `command` against `peer` in each field, and prints the range and the worst case.
+fn row(command: &str, fields: &[u64], name: &str, peer: impl Fn(u64) -> Cost, target: Target) {
+    let trials: Vec<_> = fields.iter().map(|&n| Trial::new(command, n, peer(n))).collect();
+    let worst = trials.iter().max_by(|a, b| a.ratio().total_cmp(&b.ratio())).unwrap();
+    let fields = match fields.len() {
+        ..=3 => fields.iter().map(u64::to_string).collect::<Vec<_>>().join(", "),
+        count => format!("{count} fields"),
+    };
+    // Two significant digits of the worst ratio.
+    let decimals = (1.0 - worst.ratio().log10().floor()).max(0.0) as usize;
+    println!(
+        "| `{command}` | {fields} | {} | {name} | {} | {} | {} | {} |",
+        summary(trials.iter().map(|trial| trial.ours)),
+        summary(trials.iter().map(|trial| trial.peer)),
+        range(trials.iter().map(Trial::ratio), decimals),
+        worst.n,
+        target.judge(&trials),
+    );
+}
+
+/// The 29 fields of the paper, or the 13 others up to degree 32, past which `bnfinit` is too slow.
 fn fields(in_paper: bool) -> Vec<u64> {
     let all = json("fields");
     list(&all["fields"])
         .iter()
-        .filter(|field| field["in_paper"] == in_paper)
+        .filter(|field| field["in_paper"] == in_paper && field["degree"].as_u64().unwrap() <= 32)
         .map(|field| field["n"].as_u64().unwrap())
         .collect()
 }
@@ -55,78 +120,91 @@ fn peer_sum(function: &str, n: u64, x: u64) -> Cost {
     cost
 }
 
+/// T, which is measured once for each field.
 fn yardstick(n: u64) -> Cost {
-    peer_sum("by_direuler", n, 10_000_000)
+    static KNOWN: Mutex<BTreeMap<u64, Cost>> = Mutex::new(BTreeMap::new());
+    *KNOWN.lock().unwrap().entry(n).or_insert_with(|| peer_sum("by_direuler", n, 10_000_000))
+}
+
+fn one_sum(n: u64) -> Cost {
+    bravais(&format!("asymptotics {n} --x 1e12 --format json"))
 }
 
 fn series() {
-    header(
-        "n | `series --to 1e7` | T | T ÷ ours | `dirzetak` | `series --to 1e8` | T/20 and 32 MiB",
-    );
-    for n in [4, 5, 84] {
-        let (peer, ours) = (yardstick(n), bravais(&format!("series {n} --to 1e7 --format csv")));
-        let (slow, longer) = (
-            peer_sum("by_dirzetak", n, 10_000_000),
-            bravais(&format!("series {n} --to 1e8 --format csv")),
-        );
-        let ratio = peer.seconds / ours.seconds;
-        let met = if n == 4 {
-            "no target"
-        } else {
-            verdict(ratio >= 20.0 && ours.mebibytes.max(longer.mebibytes) <= 32.0)
-        };
-        println!("| {n} | {ours} | {peer} | {ratio:.1} | {slow} | {longer} | {met} |");
-    }
+    let [short, long] = ["1e7", "1e8"].map(|to| format!("series N --to {to} --format csv"));
+    row(&short, &[5, 84], "T", yardstick, Target(Some(0.05), Some(32.0)));
+    row(&short, &[4], "T", yardstick, Target(None, None));
+    row(&long, &[5, 84], "T", yardstick, Target(None, Some(32.0)));
+    let dirzetak = |n| peer_sum("by_dirzetak", n, 10_000_000);
+    row(&short, &[4, 5, 84], "`dirzetak`", dirzetak, Target(None, None));
 }
 
 fn sums() {
-    header("n | `asymptotics --x 1e12` | T | ours ÷ T | T and 256 MiB");
-    for n in fields(true) {
-        let (peer, ours) = (yardstick(n), bravais(&format!("asymptotics {n} --x 1e12")));
-        let ratio = ours.seconds / peer.seconds;
-        println!(
-            "| {n} | {ours} | {peer} | {ratio:.2} | {} |",
-            verdict(ratio <= 1.0 && ours.mebibytes <= 256.0)
-        );
-    }
+    row("asymptotics N --x 1e12", &fields(true), "T", yardstick, Target(Some(1.0), Some(256.0)));
 }
 
 fn large_sums() {
-    header(
-        "n | `asymptotics --x 1e14` | ÷ time at 1e12 | `primecount 1e14` | ours ÷ primecount | 30× and 2 GiB",
-    );
-    for n in [5, 84, 997] {
-        let [small, large] = ["1e12", "1e14"].map(|x| bravais(&format!("asymptotics {n} --x {x}")));
-        let (floor, _) = measure(&["primecount", "1e14"], None);
-        let growth = large.seconds / small.seconds;
-        let met = verdict(growth <= 30.0 && large.mebibytes <= 2048.0);
-        println!(
-            "| {n} | {large} | {growth:.1} | {floor} | {:.1} | {met} |",
-            large.seconds / floor.seconds
-        );
+    let command = "asymptotics N --x 1e14 --format json";
+    // 29 verdicts rest on this one figure, so it gets three tries.
+    let tries = [(); 3].map(|()| measure(&["primecount", "1e14"], None).0);
+    let floor = tries.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap();
+    row(command, &fields(true), "`primecount 1e14`", |_| floor, Target(Some(3.0), Some(256.0)));
+    row(command, &[5, 84, 997], "ours at 1e12", one_sum, Target(Some(30.0), Some(2048.0)));
+}
+
+fn charts() {
+    let bands = "asymptotics N --x 1e9 --points 1000 --format json";
+    let chart = checked_chart("asymptotics 5 --x 1e9 --points 1000");
+    assert!(chart[0].0 == 1 && chart.windows(2).all(|pair| pair[0].1 + 1 == pair[1].0));
+    row(bands, &[5], "T", yardstick, Target(Some(1.0), Some(64.0)));
+
+    let samples = "asymptotics N --x 1e12 --points 100 --format json";
+    let chart = checked_chart("asymptotics 5 --x 1e12 --points 100");
+    assert!(chart.len() == 100 && chart.iter().all(|(from, to)| from == to));
+    row(samples, &[5], "our one sum", one_sum, Target(Some(15.0), None));
+}
+
+/// The ranges of a chart of A_5(x). Those that end at a decade must reach the reference sum.
+fn checked_chart(command: &str) -> Vec<(u64, u64)> {
+    let (report, sums) = (json(command), reference("sums.json"));
+    let number = |value: &serde_json::Value| -> f64 {
+        value.as_f64().unwrap_or_else(|| value.as_str().unwrap().parse().unwrap())
+    };
+    let chart = list(&report["chart"]);
+    assert_eq!(chart[chart.len() - 1]["to"], report["x"]);
+    for band in chart {
+        if let Some(sum) = sums["sums"]["5"].get(band["to"].to_string()) {
+            assert_eq!(number(&band["high"]), number(sum), "{command}");
+        }
+    }
+    chart.iter().map(|band| (number(&band["from"]) as u64, number(&band["to"]) as u64)).collect()
+}
+
+fn constants() {
+    let peer = |n| {
+        let (cost, printed) = gp(&format!("zeta_residue({n}, 1000)"));
+        assert_eq!(json(&format!("asymptotics {n} --digits 1000"))["residue"], printed);
+        cost
+    };
+    for (n, most) in [(151, 1.5), (997, 0.5)] {
+        let target = Target(Some(most), None);
+        row("asymptotics N --digits 1000", &[n], "closed forms in PARI", peer, target);
     }
 }
 
 fn generators() {
-    header("`colourings 84 337` | `bnfinit`, `bnfisprincipal` | PARI ÷ ours | 5×");
-    let ((peer, count), ours) = (gp("generators(84, 337)"), bravais("colourings 84 337"));
-    assert_eq!(json("colourings 84 337")["count"].to_string(), count);
-    let ratio = peer.seconds / ours.seconds;
-    println!("| {ours} | {peer} | {ratio:.1} | {} |", verdict(ratio >= 5.0));
+    let peer = |n| {
+        let (cost, count) = gp(&format!("generators({n}, 337)"));
+        assert_eq!(json(&format!("colourings {n} 337"))["count"].to_string(), count);
+        cost
+    };
+    row("colourings N 337", &[84], "`bnfisprincipal`", peer, Target(Some(0.2), None));
 }
 
 fn principal() {
-    header(
-        "n | `series --to 1e4` | `bnfinit`, `ideallist`, `bnfisprincipal` | PARI ÷ ours | no slower, 256 MiB",
-    );
-    for n in fields(false) {
-        let (peer, ours) =
-            (peer_sum("principal", n, 10_000), bravais(&format!("series {n} --to 1e4")));
-        let ratio = peer.seconds / ours.seconds;
-        println!(
-            "| {n} | {ours} | {peer} | {ratio:.0} | {} |",
-            verdict(ratio >= 1.0 && ours.mebibytes <= 256.0)
-        );
-    }
-    println!("\n`asymptotics 23 --x 1e7`: {}.", bravais("asymptotics 23 --x 1e7"));
+    let (name, peer) = ("`ideallist`, `bnfisprincipal`", |n| peer_sum("principal", n, 10_000));
+    row("series N --to 1e4", &fields(false), name, peer, Target(Some(1.0), Some(256.0)));
+    // All ideals, so less work than ours.
+    let all_ideals = |n| gp(&format!("by_direuler({n}, 10^7)")).0;
+    row("asymptotics N --x 1e7", &[23], "T", all_ideals, Target(None, None));
 }

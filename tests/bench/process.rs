@@ -1,26 +1,34 @@
 //! The wall time and peak memory of a whole process.
 
-use std::fmt;
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 /// A command is repeated until it has run this often, or for this many seconds.
 const RUNS: usize = 15;
-const SECONDS: f64 = 4.0;
+const SECONDS: f64 = 1.5;
 
+#[derive(Clone, Copy)]
 pub struct Cost {
     pub seconds: f64,
     pub mebibytes: f64,
 }
 
-impl fmt::Display for Cost {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.seconds {
-            ..1.0 => write!(f, "{:.0} ms, {:.0} MiB", 1e3 * self.seconds, self.mebibytes),
-            _ => write!(f, "{:.2} s, {:.0} MiB", self.seconds, self.mebibytes),
-        }
+/// The range of the times and the largest memory: `8–125 ms, 15 MiB`.
+pub fn summary(costs: impl Iterator<Item = Cost> + Clone) -> String {
+    let seconds = costs.clone().map(|cost| cost.seconds);
+    let mebibytes = costs.map(|cost| cost.mebibytes).fold(0.0, f64::max);
+    match seconds.clone().all(|seconds| seconds < 1.0) {
+        true => format!("{} ms, {mebibytes:.0} MiB", range(seconds.map(|s| 1e3 * s), 0)),
+        false => format!("{} s, {mebibytes:.0} MiB", range(seconds, 2)),
     }
+}
+
+/// `least–greatest`, or one number where the two read the same.
+pub fn range(values: impl Iterator<Item = f64> + Clone, decimals: usize) -> String {
+    let ends = [values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max)];
+    let [least, greatest] = ends.map(|end| format!("{end:.decimals$}"));
+    if least == greatest { least } else { format!("{least}–{greatest}") }
 }
 
 /// The best time and the worst memory. With `input`, what the command prints is returned;
