@@ -11,7 +11,7 @@ use common::{command, flowed, json, list, refusal, run, text};
 use serde_json::json;
 
 /// Commands that between them reach every kind of report and note.
-const REPORTS: [&str; 19] = [
+const REPORTS: [&str; 23] = [
     "fields --colours 121",
     "group 1",
     "group 23 840",
@@ -28,6 +28,10 @@ const REPORTS: [&str; 19] = [
     "colourings 5 121",
     "colourings 31 1024 --with 4",
     "colourings 997 11 --with 5",
+    "colourings 4 --generator -2+i",
+    "colourings 8 --from 2 --to 50 --with 997",
+    "asymptotics 5 8 --from 500 --to 900 --view ratio --second-view scaled --second-points 9",
+    "asymptotics 4 --from 1e13 --x 10000000000100 --view error",
     "colourings 5 7",
     "colourings 1 6",
     "colourings 8 1",
@@ -185,6 +189,9 @@ fn every_figure_is_valid_svg_that_holds_its_command() {
         "draw 3 7 --highlight 2",
         "draw 84 337 --radius 3",
         "draw 5 11 --with 8",
+        "draw 1 3 --style cells",
+        "draw 3 9 --with 12 --style cells --offset 1/4",
+        "asymptotics 1 --x 1 --view ratio --second-view scaled",
     ] {
         let svg = text(&format!("{report} --format svg"));
         let document = roxmltree::Document::parse(&svg).unwrap();
@@ -234,7 +241,14 @@ fn the_command_in_a_heading_reproduces_the_report() {
 
 #[test]
 fn a_locale_without_utf_8_gets_ascii_even_in_errors() {
-    for arguments in ["20", "draw 5 11", "--help", "series 10 --to ½", "colourings 37 2"] {
+    for arguments in [
+        "20",
+        "draw 5 11",
+        "draw 5 5 --style cells",
+        "--help",
+        "series 10 --to ½",
+        "colourings 37 2",
+    ] {
         let output = command(arguments).env("LC_ALL", "C").output().unwrap();
         let all = [output.stdout, output.stderr].concat();
         assert!(!all.is_empty() && all.is_ascii(), "{arguments}");
@@ -268,7 +282,8 @@ fn bad_input_is_refused_with_its_cause() {
         ("draw 5 11 --highlight 11", "from 0 to 10"),
         ("draw 5 11 --format csv", "no csv form"),
         ("group 5 --format svg", "no svg form"),
-        ("draw 5 11 --output a.PNG", "write .svg"),
+        ("draw 5 11 --output a.JPG", "write .png"),
+        ("series 5 --output a.png", "no png form"),
         ("serie 5", "the commands are"),
     ];
     for (arguments, cause) in cases {

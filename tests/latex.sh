@@ -39,4 +39,12 @@ colourings 31 1024 --with 4
 colourings 84 999999999709
 colourings 35 282475249
 colourings 96 7226018
+colourings 5 --generator=xi^2-xi-1
+colourings 84 --to 700
+draw 5 11
+draw 3 7 --radius 28
+draw 1 3 --style cells
+draw 3 9 --with 12 --style cells
+draw 84 337 --radius 5
+draw 5 11 --with 8 --highlight 0
 REPORTS

@@ -5,8 +5,18 @@ use std::path::{Path, PathBuf};
 
 /// From the top down.
 const CRATE: [&str; 8] = ["cli", "module", "tui", "report", "render", "parse", "system", "math"];
-const TUI: [&str; 9] =
-    ["app", "panes", "pane", "selection", "terminal", "widgets", "work", "keys", "input"];
+const TUI: [&str; 10] = [
+    "app",
+    "panes",
+    "pane",
+    "selection",
+    "graphics",
+    "terminal",
+    "work",
+    "widgets",
+    "keys",
+    "input",
+];
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {

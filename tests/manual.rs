@@ -46,7 +46,6 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 #[test]
 fn every_command_runs_and_every_transcript_is_true() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::create_dir(folder.path().join("assets")).unwrap();
     let mut commands = 0;
     for page in PAGES.map(project_file) {
         // `cargo run` stands for the binary; .ci/run runs the other cargo commands.
@@ -71,12 +70,4 @@ fn every_command_runs_and_every_transcript_is_true() {
         }
     }
     assert!(commands >= 10);
-    // Other systems may round a coordinate differently.
-    if cfg!(target_os = "linux") {
-        let drawn = std::fs::read_to_string(folder.path().join("assets/octagonal.svg")).unwrap();
-        assert!(
-            drawn == project_file("assets/octagonal.svg"),
-            "run the README's draw command again"
-        );
-    }
 }

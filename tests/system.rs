@@ -84,8 +84,12 @@ fn a_write_that_runs_out_of_room_or_is_interrupted_leaves_the_old_file() {
         failure(limited, &folder).contains("cannot write old.csv: the file would be too large")
     );
     for signal in [Signal::TERM, Signal::HUP, Signal::USR1] {
-        let mut child =
-            shell("exec $0 asymptotics 997 --x 1e14 --output old.csv", &folder).spawn().unwrap();
+        let mut child = shell(
+            "exec $0 asymptotics 997 --x 1e14 --points 99 --format json --output old.csv",
+            &folder,
+        )
+        .spawn()
+        .unwrap();
         wait_until("the draft", || files(folder.path()).len() == 2);
         send(signal, &child);
         assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
@@ -97,7 +101,7 @@ fn a_write_that_runs_out_of_room_or_is_interrupted_leaves_the_old_file() {
 #[test]
 fn a_signal_inherited_as_ignored_stays_ignored() {
     let folder = tempfile::tempdir().unwrap();
-    let script = "trap '' HUP INT; exec $0 asymptotics 5 --x 1e13 --output a.json";
+    let script = "trap '' HUP INT; exec $0 asymptotics 5 --x 1e13 --points 20 --output a.json";
     let mut child = shell(script, &folder).spawn().unwrap();
     wait_until("the draft", || !files(folder.path()).is_empty());
     send(Signal::HUP, &child);
@@ -133,7 +137,7 @@ fn closing_the_terminal_is_a_hang_up_that_leaves_no_draft() {
     for controlling in [true, false] {
         let mut session =
             Session::start_with("997", |command| command.set_controlling_tty(controlling));
-        session.expect("k with ideals").send("5/1e14\re\x15o.tex\r");
+        session.expect("k with ideals").send("5v/1e14\re\x15o.txt\r");
         session.until("the draft", |session| !session.files().is_empty());
         let status = session.hang_up().exit();
         assert!(status.signal().is_some_and(|name| name.starts_with("Hangup")), "{status:?}");

@@ -60,7 +60,7 @@ fn every_way_out_restores_the_terminal() {
     session.expect_restored();
     for signal in [Signal::TERM, Signal::HUP, Signal::INT] {
         let mut session = started("5");
-        session.send("5/1e14\r").expect("Computing");
+        session.send("5v/1e14\r").expect("Computing");
         assert!(session.signal(signal).exit().signal().is_some());
         session.expect_restored();
     }
@@ -86,7 +86,7 @@ fn a_panic_on_any_thread_restores_the_terminal() {
 #[test]
 fn any_size_is_survived_while_a_sum_runs() {
     let mut session = started("84");
-    session.send("5/1e14\r").expect("Computing");
+    session.send("5v/1e14\r").expect("Computing").send("vvv");
     session
         .resize(30, 8)
         .expect("Window too small")
@@ -96,7 +96,7 @@ fn any_size_is_survived_while_a_sum_runs() {
         .resize(170, 48);
     session.expect("Help: Asymptotics").send("?").expect("Class group");
     for _ in 0..20 {
-        session.resize(80, 24).send("v").expect("error to x").expect_gone("Class group");
+        session.resize(80, 24).send("vvv").expect("error to x").expect_gone("Class group");
         session.send("v").resize(170, 48).expect("A(x) to x").expect("Class group");
     }
     session
@@ -112,7 +112,7 @@ fn any_size_is_survived_while_a_sum_runs() {
 #[test]
 fn escape_cancels_work_and_a_new_selection_replaces_it() {
     let mut session = started("8");
-    session.send("5/1e14\r").expect("Computing").send(ESCAPE).expect("Cancelled; r resumes");
+    session.send("5v/1e14\r").expect("Computing").send(ESCAPE).expect("Cancelled; r resumes");
     session
         .send("r")
         .expect("Computing")
@@ -308,6 +308,8 @@ fn an_idle_explorer_never_wakes() {
             .filter(|line| line.contains("ctxt_switches") || line.starts_with("State"))
             .collect()
     };
+    // The chart keeps gaining samples until it is full.
+    session.send("5v/1e11\r").expect("samples").expect("x = 10^11");
     session.expect_gone("Computing").until("a full second without a thread waking", |session| {
         let before = wakings(session);
         std::thread::sleep(std::time::Duration::from_secs(1));

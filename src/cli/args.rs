@@ -1,18 +1,20 @@
 //! The commands and flags. Numbers stay text here, for [`crate::parse::number`] to read. Help is ASCII,
 //! so that it reads in any locale.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::builder::PossibleValue;
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::math::sums::View;
 use crate::math::{self, catalogue, limits};
 use crate::render::Format;
-use crate::report::asymptotics::View;
+use crate::report::asymptotics::view_name;
+use crate::report::picture::Style;
 use crate::system::file;
+use crate::tui::Graphics;
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 Examples:
   bravais                                open the explorer; press ? for help
   bravais 8 12                           compare 8-fold and 12-fold symmetry
@@ -48,8 +50,28 @@ pub struct Cli {
     /// Start the explorer with the mouse left to the terminal, for selecting text
     #[arg(long)]
     pub no_mouse: bool,
+    /// How the explorer draws real pixels [default: BRAVAIS_GRAPHICS, else auto]
+    #[arg(long, value_name = "G", ignore_case = true)]
+    graphics: Option<Graphics>,
     #[command(subcommand)]
     pub command: Option<Command>,
+}
+
+impl Cli {
+    /// The variable is read only for the explorer, so that a mistake in it stops no script.
+    pub fn graphics(&self) -> math::Result<Graphics> {
+        let variable = std::env::var("BRAVAIS_GRAPHICS").unwrap_or_default();
+        match (self.graphics, variable.trim()) {
+            (Some(graphics), _) => Ok(graphics),
+            (None, "") => Ok(Graphics::Auto),
+            (None, name) => Graphics::from_str(name, true).map_err(|_| {
+                let name = crate::parse::number::quoted(name);
+                math::Error::Input(format!(
+                    "BRAVAIS_GRAPHICS is {name}; set it to auto, kitty, sixel, iterm2 or off"
+                ))
+            }),
+        }
+    }
 }
 
 #[derive(Subcommand)]
@@ -99,12 +121,15 @@ pub enum ReportCommand {
         after_help = "Examples:\n  bravais asymptotics 84 --x 1e12\n  bravais asymptotics 5 --digits 100 --format json"
     )]
     Asymptotics(Asymptotics),
-    /// List the colourings with K colours, each with a generator
-    #[command(alias = "colorings", after_help = "Example:\n  bravais colourings 5 121")]
-    Colourings(Colours),
+    /// List the colourings with K colours, each with a generator and its groups H and K
+    #[command(
+        alias = "colorings",
+        after_help = "Examples:\n  bravais colourings 5 121\n  bravais colourings 4 --generator 2+i\n  bravais colourings 8 --from 2 --to 100"
+    )]
+    Colourings(Colourings),
     /// Draw a colouring on a tiling
     #[command(
-        after_help = "Example:\n  bravais draw 8 17 --index 2 --radius 10 --output octagonal.svg"
+        after_help = "Example:\n  bravais draw 8 17 --index 2 --style cells --output octagonal.png"
     )]
     Draw(Draw),
 }
@@ -174,12 +199,24 @@ pub struct Asymptotics {
     /// Count all ideals, principal or not
     #[arg(long)]
     pub ideals: bool,
-    /// What the chart shows
+    /// What the chart shows; ratio and scaled are over a logarithmic x
     #[arg(long, default_value = "sum")]
     pub view: View,
-    /// Exact values in the chart, at most 1000 [default: from 400 down to 4 as X grows]
+    /// The first x of the chart [default: 1]
+    #[arg(long, value_name = "X0", allow_hyphen_values = true)]
+    pub from: Option<String>,
+    /// The last x of the chart [default: X]
+    #[arg(long, value_name = "X1", allow_hyphen_values = true)]
+    pub to: Option<String>,
+    /// Bands in the chart, or samples past 10^9 values, at most 1000; JSON then holds them
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     pub points: Option<String>,
+    /// Add a second chart, the whole way to X
+    #[arg(long, value_name = "VIEW")]
+    pub second_view: Option<View>,
+    /// Bands or samples in the second chart
+    #[arg(long, value_name = "P", requires = "second_view", allow_hyphen_values = true)]
+    pub second_points: Option<String>,
 }
 
 #[derive(Args)]
@@ -189,7 +226,10 @@ pub struct Colours {
     pub n: String,
     /// The number of colours, at most 10^12
     #[arg(allow_negative_numbers = true)]
-    pub k: String,
+    pub k: Option<String>,
+    /// In place of K: the colouring of the ideal (Q), such as 'xi^2-xi-1' or '2+i'
+    #[arg(long, value_name = "Q", conflicts_with = "k", allow_hyphen_values = true)]
+    pub generator: Option<String>,
     /// A second n to compare with
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     pub with: Option<String>,
@@ -198,11 +238,24 @@ pub struct Colours {
 }
 
 #[derive(Args)]
+pub struct Colourings {
+    #[command(flatten)]
+    pub colours: Colours,
+    /// In place of K: every colouring with at least A colours [default: 1]
+    #[arg(long, value_name = "A", requires = "to", conflicts_with_all = ["k", "generator"])]
+    #[arg(allow_hyphen_values = true)]
+    pub from: Option<String>,
+    /// In place of K: every colouring with at most B colours
+    #[arg(long, value_name = "B", conflicts_with_all = ["k", "generator"], allow_hyphen_values = true)]
+    pub to: Option<String>,
+}
+
+#[derive(Args)]
 pub struct Draw {
     #[command(flatten)]
     pub colours: Colours,
     /// Which colouring, from 1, in the order of `colourings` [default: 1]
-    #[arg(long, value_name = "I", allow_hyphen_values = true)]
+    #[arg(long, value_name = "I", conflicts_with = "generator", allow_hyphen_values = true)]
     pub index: Option<String>,
     /// Which colouring of M [default: 1]
     #[arg(long, value_name = "J", requires = "with", allow_hyphen_values = true)]
@@ -213,6 +266,12 @@ pub struct Draw {
     /// The centre of the patch, in whole edges [default: 0,0]
     #[arg(long, alias = "center", value_name = "X,Y", allow_hyphen_values = true)]
     pub centre: Option<String>,
+    /// Colour each vertex, or its Voronoi cell
+    #[arg(long, default_value = "vertices", ignore_case = true)]
+    pub style: Style,
+    /// The offset of the multigrid [default: 1/2, or for n = 5 Penrose's 1/5]
+    #[arg(long, value_name = "A/B", allow_hyphen_values = true)]
+    pub offset: Option<String>,
     /// Show only colour C, from 0 to K-1; colour 0 is the ideal itself
     #[arg(long, value_name = "C", allow_hyphen_values = true)]
     pub highlight: Option<String>,
@@ -230,40 +289,20 @@ impl ValueEnum for Format {
 
 impl ValueEnum for View {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Sum, Self::Error]
+        &[Self::Sum, Self::Error, Self::Ratio, Self::Scaled]
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(if *self == Self::Sum { "sum" } else { "error" }))
+        Some(PossibleValue::new(view_name(*self)))
     }
 }
 
-/// One page, with a section for each command's options.
-pub fn write_man_page(writer: &mut dyn Write) -> io::Result<()> {
-    let mut root = Cli::command().disable_help_subcommand(true);
-    root.build();
-    let page = clap_mangen::Man::new(root.clone());
-    page.render_title(writer)?;
-    page.render_name_section(writer)?;
-    writeln!(
-        writer,
-        ".SH SYNOPSIS\n\\fBbravais\\fR [OPTIONS] [N [M]]\n.br\n\\fBbravais\\fR COMMAND [ARGUMENTS]"
-    )?;
-    page.render_description_section(writer)?;
-    page.render_options_section(writer)?;
-    for command in root.get_subcommands_mut() {
-        let usage = command.render_usage().to_string().replace("Usage: ", "").replace('-', "\\-");
-        let (name, about) =
-            (command.get_name().to_uppercase(), command.get_about().map(ToString::to_string));
-        let mut options = Vec::new();
-        clap_mangen::Man::new(command.clone()).render_options_section(&mut options)?;
-        let heading =
-            format!(".SH \"COMMAND {name}\"\n\\fB{usage}\\fR\n.PP\n{}.", about.unwrap_or_default());
-        write!(writer, "{}", String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading))?;
+impl ValueEnum for Style {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Vertices, Self::Cells]
     }
-    writeln!(
-        writer,
-        ".SH EXAMPLES\n.nf\n{}\n.fi",
-        EXAMPLES.trim_start_matches("Examples:\n").replace('-', "\\-")
-    )
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(if *self == Self::Cells { "cells" } else { "vertices" }))
+    }
 }

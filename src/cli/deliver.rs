@@ -4,10 +4,25 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::progress::Progress;
-use crate::render::Form;
+use crate::math::Error;
+use crate::render::{Form, Format};
 use crate::report::{self, Request, Result};
-use crate::system::file::{self, Existing};
+use crate::system::file::{self, Existing, Found};
 use crate::system::signals;
+
+/// Keeps binary data off terminals.
+pub fn check_destination(format: Format, path: Option<&Path>) -> Result<()> {
+    let is_terminal = || match path {
+        Some(path) => file::inspect(path).is_ok_and(|found| found == Found::Terminal),
+        None => io::stdout().is_terminal(),
+    };
+    if format == Format::Png && is_terminal() {
+        let advice =
+            "a PNG is binary and would garble the terminal; add --output FILE.png, or redirect it";
+        return Err(Error::Input(advice.into()).into());
+    }
+    Ok(())
+}
 
 pub fn deliver(requests: &[Box<dyn Request>], form: Form, path: Option<&Path>) -> Result<()> {
     let progress = Progress::new(requests.iter().any(|request| request.is_silent_for_long()));

@@ -2,6 +2,7 @@
 
 mod args;
 mod deliver;
+mod man;
 mod progress;
 mod requests;
 
@@ -43,9 +44,9 @@ fn tell(charset: Charset, kind: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{kind}: {}", charset.spell(message));
 }
 
-fn dispatch(cli: Cli, charset: Charset) -> report::Result<()> {
+fn dispatch(mut cli: Cli, charset: Charset) -> report::Result<()> {
     let mut reader = requests::Reader::default();
-    let Some(command) = cli.command else {
+    let Some(command) = cli.command.take() else {
         let fields = reader.opening_fields(cli.n.as_deref(), cli.m.as_deref())?;
         if tui::is_capable() {
             return Ok(tui::run(tui::Options {
@@ -53,6 +54,7 @@ fn dispatch(cli: Cli, charset: Charset) -> report::Result<()> {
                 notes: reader.notes,
                 charset,
                 mouse: !cli.no_mouse,
+                graphics: cli.graphics()?,
             })?);
         }
         reader.notes.iter().for_each(|note| tell(charset, "note", note));
@@ -71,6 +73,7 @@ fn dispatch(cli: Cli, charset: Charset) -> report::Result<()> {
             let (request, destination) = reader.request(*command)?;
             let (path, format) = (destination.path(), destination.format()?);
             request.check_format(format)?;
+            deliver::check_destination(format, path.as_deref())?;
             // Text and LaTeX say these things themselves.
             if !matches!(format, Format::Text | Format::Latex) {
                 reader.notes.extend(request.remarks(&Control::default())?);
@@ -81,7 +84,7 @@ fn dispatch(cli: Cli, charset: Charset) -> report::Result<()> {
         Command::Completions { shell } => {
             clap_complete::generate(shell, &mut Cli::command(), "bravais", &mut generated)
         }
-        Command::Man => args::write_man_page(&mut generated)?,
+        Command::Man => man::write(&mut generated)?,
     }
     deliver::print(|writer| Ok(writer.write_all(&generated)?), None)
 }

@@ -2,13 +2,17 @@
 
 use clap::CommandFactory;
 
-use super::args::{Asymptotics, Cli, Colours, Destination, Draw, Pair, ReportCommand, Series};
+use super::args::{
+    Asymptotics, Cli, Colourings, Colours, Destination, Draw, Pair, ReportCommand, Series,
+};
+use crate::math::ideals::{self, Element};
 use crate::math::limits::{self, Limit};
+use crate::math::sums::View;
 use crate::math::tiling::Disc;
 use crate::math::{Control, Counter, Counts, Error, Field, Result};
-use crate::parse::number;
+use crate::parse::{cyclotomic, number};
 use crate::render::notation::join;
-use crate::report::asymptotics::{self, View};
+use crate::report::asymptotics::{self, Chart, Window};
 use crate::report::characters::CharacterTable;
 use crate::report::group::GroupReport;
 use crate::report::splitting::SplittingTable;
@@ -72,9 +76,30 @@ impl Reader {
         self.fields(&pair.n, pair.m.as_deref())
     }
 
-    fn colours(&mut self, colours: &Colours) -> Result<(Vec<&'static Field>, u64)> {
-        let fields = self.fields(&colours.n, colours.with.as_deref())?;
-        Ok((fields, named("K", number::within(&colours.k, limits::K_EXPLICIT))?))
+    /// The fields and k, and the generator if that is what gave k.
+    fn colours(&mut self, args: &Colours) -> Result<(Vec<&'static Field>, u64, Option<Element>)> {
+        let fields = self.fields(&args.n, args.with.as_deref())?;
+        match (&args.k, &args.generator) {
+            (Some(k), _) => Ok((fields, named("K", number::within(k, limits::K_EXPLICIT))?, None)),
+            (None, Some(text)) => {
+                let generator = named("--generator", cyclotomic::element(text, fields[0]))?;
+                let k = ideals::colour_count(fields[0], &generator)?;
+                Ok((fields, k, Some(generator)))
+            }
+            (None, None) => {
+                Err(Error::Input("give the number K of colours, or --generator Q".into()))
+            }
+        }
+    }
+
+    fn colourings(&mut self, args: &Colourings) -> Result<Box<dyn Request>> {
+        let Some(to) = optional("--to", args.to.as_deref(), limits::K_EXPLICIT)? else {
+            let (fields, k, generator) = self.colours(&args.colours)?;
+            return Ok(Box::new(colourings::Query { fields, k, generator }));
+        };
+        let fields = self.fields(&args.colours.n, args.colours.with.as_deref())?;
+        let from = optional("--from", args.from.as_deref(), limits::K_EXPLICIT)?.unwrap_or(1);
+        Ok(Box::new(colourings::Range { fields, from, to }))
     }
 
     pub fn request(&mut self, command: ReportCommand) -> Result<(Box<dyn Request>, Destination)> {
@@ -98,10 +123,7 @@ impl Reader {
             ReportCommand::Asymptotics(args) => {
                 (Box::new(self.asymptotics(&args)?), args.pair.destination)
             }
-            ReportCommand::Colourings(args) => {
-                let (fields, k) = self.colours(&args)?;
-                (Box::new(colourings::Query { fields, k }), args.destination)
-            }
+            ReportCommand::Colourings(args) => (self.colourings(&args)?, args.colours.destination),
             ReportCommand::Draw(args) => (Box::new(self.draw(&args)?), args.colours.destination),
         })
     }
@@ -118,30 +140,43 @@ impl Reader {
 
     fn asymptotics(&mut self, args: &Asymptotics) -> Result<asymptotics::Query> {
         let counters = counters(&self.pair(&args.pair)?, args.ideals);
-        let x = optional("--x", args.x.as_deref(), asymptotics::limit(&counters))?
-            .unwrap_or(asymptotics::DEFAULT_X);
+        let limit = asymptotics::limit(&counters);
+        let to = optional("--to", args.to.as_deref(), limit)?;
+        let x = optional("--x", args.x.as_deref(), limit)?
+            .unwrap_or(asymptotics::DEFAULT_X.max(to.unwrap_or(0)));
+        // A chart from 0 is one from the start.
+        let from = args
+            .from
+            .as_deref()
+            .map(|text| named("--from", number::whole(text).and_then(|x| limit.check(x.max(1)))));
+        let window = Window { from: from.transpose()?.unwrap_or(1), to: to.unwrap_or(x) };
         let digits = optional("--digits", args.digits.as_deref(), limits::DIGITS)?;
         let points = optional("--points", args.points.as_deref(), limits::CHART_POINTS)?;
+        let second_points =
+            optional("--second-points", args.second_points.as_deref(), limits::CHART_POINTS)?;
         Ok(asymptotics::Query {
             counters,
             x,
             digits: digits.map_or(asymptotics::DEFAULT_DIGITS, |digits| digits as u32),
-            points: points.unwrap_or(asymptotics::default_points(
-                x,
-                args.view,
-                args.pair.destination.format()?,
-            )),
-            view: args.view,
+            chart: Chart { view: args.view, window, points },
+            second: args.second_view.map(|view| Chart {
+                view,
+                window: Window::up_to(x),
+                points: second_points,
+            }),
         })
     }
 
     fn draw(&mut self, args: &Draw) -> Result<picture::Query> {
-        let (fields, k) = self.colours(&args.colours)?;
+        let (fields, k, generator) = self.colours(&args.colours)?;
         // The list and the tiling know the limits of these, and name them.
         let count = |name, text: &Option<String>| {
             text.as_deref().map(|text| named(name, number::positive(text))).transpose()
         };
-        let indices = [count("--index", &args.index)?, count("--with-index", &args.with_index)?];
+        let located =
+            generator.map(|q| ideals::locate(fields[0], &q, &Control::default())).transpose()?;
+        let index = located.map(|located| located.place + 1).or(count("--index", &args.index)?);
+        let indices = [index, count("--with-index", &args.with_index)?];
         let choice =
             |(field, index): (_, Option<u64>)| picture::Choice { field, index: index.unwrap_or(1) };
         let default_radius =
@@ -158,6 +193,12 @@ impl Reader {
             choices: fields.into_iter().zip(indices).map(choice).collect(),
             k,
             disc: Disc { centre, radius },
+            offset: args
+                .offset
+                .as_deref()
+                .map(|text| named("--offset", number::offset(text)))
+                .transpose()?,
+            style: args.style,
             highlight: args
                 .highlight
                 .as_deref()
@@ -174,11 +215,12 @@ pub fn overview(fields: &[&'static Field], control: &Control) -> Result<Vec<Box<
     if fields.iter().all(|field| field.n() <= OVERVIEW_COLUMNS) {
         requests.push(EachField::<CharacterTable>::request(fields));
     }
-    let (digits, points) = (asymptotics::DEFAULT_DIGITS, asymptotics::coarse_points(x));
+    let chart = Chart { view: View::Sum, window: Window::up_to(x), points: None };
+    let digits = asymptotics::DEFAULT_DIGITS;
     requests.extend([
         EachField::<SplittingTable>::request(fields),
         Box::new(series::Range::starting_at(counters.clone(), 1, control)?),
-        Box::new(asymptotics::Query { counters, x, digits, points, view: View::Sum }),
+        Box::new(asymptotics::Query { counters, x, digits, chart, second: None }),
     ]);
     Ok(requests)
 }

@@ -12,10 +12,12 @@ pub enum Format {
     Json,
     Latex,
     Svg,
+    Png,
 }
 
 impl Format {
-    pub const ALL: [Self; 5] = [Self::Text, Self::Csv, Self::Json, Self::Latex, Self::Svg];
+    pub const ALL: [Self; 6] =
+        [Self::Text, Self::Csv, Self::Json, Self::Latex, Self::Svg, Self::Png];
 
     /// The formats of a report that has no figure.
     pub const TABLES: [Self; 4] = [Self::Text, Self::Csv, Self::Json, Self::Latex];
@@ -28,6 +30,7 @@ impl Format {
             Self::Json => "json",
             Self::Latex => "latex",
             Self::Svg => "svg",
+            Self::Png => "png",
         }
     }
 
@@ -44,7 +47,8 @@ impl Format {
     pub fn of_path(path: &Path) -> Result<Self> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let nearest = match extension.as_str() {
-            "png" | "jpg" | "jpeg" | "gif" | "eps" => ".svg",
+            "jpg" | "jpeg" | "gif" => ".png",
+            "eps" => ".svg",
             "pdf" => ".svg or .tex",
             "xls" | "xlsx" | "ods" => ".csv",
             other => {

@@ -37,6 +37,12 @@ impl<'a> Stream<'a> {
         write!(self.writer, "{comma}{item}")
     }
 
+    /// Adds a member after a list.
+    pub fn member(&mut self, name: &str, value: &Value) -> io::Result<()> {
+        let close = if self.list.take().is_some() { "]" } else { "" };
+        write!(self.writer, "{close},\"{name}\":{value}")
+    }
+
     pub fn finish(self) -> io::Result<()> {
         write!(self.writer, "{}}}", if self.list.is_some() { "]" } else { "" })
     }

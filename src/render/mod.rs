@@ -4,6 +4,7 @@ mod charset;
 pub mod document;
 mod format;
 pub mod json;
+mod latex_notation;
 pub mod notation;
 pub mod palette;
 pub mod scene;

@@ -5,7 +5,7 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rgb(pub u8, pub u8, pub u8);
 
 /// Lightness and two chroma coordinates.
@@ -13,19 +13,26 @@ type Oklab = [f64; 3];
 
 /// So many colours are each chosen as far as possible from all before them.
 const SPREAD: usize = 48;
-/// The start of that choice, as lightness, chroma and hue: red, blue, amber, green and lilac.
-/// They differ in lightness as well as in hue.
+/// The start of that choice, as lightness, chroma and hue: red, gold, blue, teal and lilac. Each
+/// differs from the one before in lightness, without which a pattern of two is hard to see.
 const FIRST: [(f64, f64, f64); 5] = [
-    (0.57, 0.21, 0.075),
-    (0.55, 0.17, 0.71),
-    (0.8, 0.16, 0.225),
-    (0.66, 0.14, 0.45),
-    (0.76, 0.13, 0.885),
+    (0.56, 0.175, 0.08),
+    (0.84, 0.125, 0.235),
+    (0.5, 0.12, 0.705),
+    (0.7, 0.105, 0.51),
+    (0.72, 0.11, 0.88),
 ];
 
 impl Rgb {
     pub fn hex(self) -> String {
         format!("#{:02x}{:02x}{:02x}", self.0, self.1, self.2)
+    }
+
+    /// This colour at 0, and the other at 1.
+    pub fn mix(self, other: Self, share: f64) -> Self {
+        let mix =
+            |a: u8, b: u8| (f64::from(a) + share * (f64::from(b) - f64::from(a))).round() as u8;
+        Self(mix(self.0, other.0), mix(self.1, other.1), mix(self.2, other.2))
     }
 
     /// Whether black text reads better on this colour than white.
@@ -59,11 +66,12 @@ pub fn side(index: usize) -> Rgb {
 }
 
 fn spread() -> Vec<Rgb> {
-    let grid = (0..7 * 5 * 48).map(|i| {
-        let (lightness, chroma, hue) = (i % 7, i / 7 % 5, i / 35);
+    // Neither greys, which look dirty beside colours, nor the most vivid, which glare.
+    let grid = (0..7 * 4 * 48).map(|i| {
+        let (lightness, chroma, hue) = (i % 7, i / 7 % 4, i / 28);
         polar(
-            0.48 + 0.06 * f64::from(lightness),
-            0.02 + 0.04 * f64::from(chroma),
+            0.47 + 0.065 * f64::from(lightness),
+            0.06 + 0.03 * f64::from(chroma),
             f64::from(hue) / 48.0,
         )
     });

@@ -1,4 +1,4 @@
-//! Pane 2: the table of primitive Dirichlet characters, laid out like Table 4.
+//! The table of primitive Dirichlet characters, laid out like Table 4.
 
 use std::io::Write;
 

@@ -1,4 +1,4 @@
-//! Pane 1: the Galois group, and the class group.
+//! The Galois group, and the class group.
 
 use std::io::Write;
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::math::{self, Control};
 use crate::render::document::{self, Document};
 use crate::render::notation::join;
-use crate::render::scene::{Scene, svg};
+use crate::render::scene::{Page, Scene, pixels, svg};
 use crate::render::{Charset, Form, Format};
 
 /// Why a report was not written.
@@ -31,6 +31,11 @@ pub trait Request: Send + Sync {
 
     fn formats(&self) -> &'static [Format] {
         &Format::TABLES
+    }
+
+    /// Whether its LaTeX holds a picture.
+    fn has_drawing(&self) -> bool {
+        false
     }
 
     /// What a reader must know before quoting it.
@@ -83,38 +88,65 @@ impl dyn Request + '_ {
         words.join(" ")
     }
 
-    fn write(&self, form: Form, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        self.check_format(form.format)?;
-        let (report, command) = (self.prepare(form.format, control)?, self.command(form));
-        match form.format {
-            Format::Json => report.json(writer, control),
-            Format::Svg => Ok(svg::write(&report.scenes(), writer, &command)?),
-            Format::Text | Format::Csv | Format::Latex => {
-                let mut document = document::open(form, writer);
-                document.heading(&self.title(), &command)?;
-                if form.format == Format::Csv {
-                    // The one header must know of the second side's caveat too.
-                    self.caveats().iter().try_for_each(|caveat| document.caveat(caveat))?;
-                }
-                report.document(&mut *document, form, control)?;
-                Ok(document.finish()?)
+    fn write_figure(
+        &self,
+        report: &dyn Report,
+        form: Form,
+        writer: &mut dyn Write,
+        control: &Control,
+    ) -> Result<()> {
+        let (scenes, command) = (report.scenes(), self.command(form));
+        let (page, title) =
+            (Page::of(&scenes), join(scenes.iter().map(|scene| &scene.title), "; "));
+        Ok(match form.format {
+            Format::Png => {
+                pixels::write_png(&pixels::draw_for_print(&page, control)?, &command, writer)
             }
+            _ => svg::write(&page, &title, &command, writer),
+        }?)
+    }
+
+    fn write_part(
+        &self,
+        report: &dyn Report,
+        document: &mut dyn Document,
+        form: Form,
+        control: &Control,
+    ) -> Result<()> {
+        document.heading(&self.title(), &self.command(form))?;
+        if form.format == Format::Csv {
+            // The one header must know of the second side's caveat too.
+            self.caveats().iter().try_for_each(|caveat| document.caveat(caveat))?;
         }
+        report.document(document, form, control)
     }
 }
 
-/// Writes reports one after another. Only text can hold more than one.
+/// Computes reports and writes them one after another. Only text and LaTeX can hold more than one.
 pub fn write_all(
     requests: &[Box<dyn Request>],
     form: Form,
     writer: &mut dyn Write,
     control: &Control,
 ) -> Result<()> {
-    for (i, request) in requests.iter().enumerate() {
-        if i > 0 {
-            writeln!(writer, "\n")?;
+    requests.iter().try_for_each(|request| request.check_format(form.format))?;
+    let first = || requests[0].prepare(form.format, control);
+    match form.format {
+        Format::Json => first()?.json(writer, control),
+        Format::Svg | Format::Png => requests[0].write_figure(&*first()?, form, writer, control),
+        Format::Text | Format::Csv | Format::Latex => {
+            let drawings = requests.iter().any(|request| request.has_drawing());
+            let mut document = document::open(form, drawings, writer);
+            for (i, request) in requests.iter().enumerate() {
+                let control = control.step(i, requests.len());
+                request.write_part(
+                    &*request.prepare(form.format, &control)?,
+                    &mut *document,
+                    form,
+                    &control,
+                )?;
+            }
+            Ok(document.finish()?)
         }
-        request.write(form, writer, &control.step(i, requests.len()))?;
     }
-    Ok(())
 }

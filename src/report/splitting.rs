@@ -1,4 +1,4 @@
-//! Pane 3: (ℓ, m) for each ramified prime and each residue class (Tables 1 and 2).
+//! (ℓ, m) for each ramified prime and each residue class (Tables 1 and 2).
 
 use std::io::Write;
 

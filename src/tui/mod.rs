@@ -2,6 +2,7 @@
 //! [`App::update`], and drawing only reads the state.
 
 mod app;
+mod graphics;
 mod input;
 mod keys;
 mod pane;
@@ -22,11 +23,13 @@ use crate::render::notation::counted;
 use crate::system::signals::{Fatal, Job, Signal};
 use crate::system::{self, panics};
 use app::{App, Effect};
+use graphics::{Gallery, Probe};
 use input::{Input, Reader};
 use terminal::Terminal;
 use widgets::{Depth, Theme};
 use work::Workers;
 
+pub use graphics::Graphics;
 pub use terminal::is_capable;
 
 /// How long a frame waits for work that has just begun, so that quick results do not flicker.
@@ -39,6 +42,7 @@ pub struct Options {
     pub notes: Vec<String>,
     pub charset: Charset,
     pub mouse: bool,
+    pub graphics: Graphics,
 }
 
 /// Everything that can happen to the explorer.
@@ -52,10 +56,11 @@ enum Event {
 }
 
 pub fn run(options: Options) -> io::Result<()> {
-    let theme = Theme { depth: Depth::of_environment(), charset: options.charset };
+    let theme = Theme { depth: Depth::of_environment(), charset: options.charset, pixels: None };
     let app = App::new(options.fields, &options.notes, theme, options.mouse);
+    let probe = Probe::new(options.graphics, theme);
     // Dropping the app cancels its work, and dropping the terminal restores it.
-    let outcome = panics::silenced(|| Explorer::new(app, options.mouse)?.serve());
+    let outcome = panics::silenced(|| Explorer::new(app, probe, options.mouse)?.serve());
     drop(system::discard_drafts());
     match outcome.unwrap_or_else(|panic| Err(io::Error::other(panic))) {
         Ok(None) => return Ok(()),
@@ -72,6 +77,8 @@ struct Explorer {
     terminal: Terminal,
     reader: Reader,
     workers: Workers,
+    probe: Probe,
+    gallery: Gallery,
     events: Receiver<Event>,
     /// When the frame that is being gathered must be drawn; `None` while nothing has happened.
     due: Option<Instant>,
@@ -80,7 +87,7 @@ struct Explorer {
 }
 
 impl Explorer {
-    fn new(app: App, mouse: bool) -> io::Result<Self> {
+    fn new(app: App, probe: Probe, mouse: bool) -> io::Result<Self> {
         // Sending fails only when the explorer has already ended.
         let (work, events) = mpsc::channel();
         let (signals, inputs) = (work.clone(), work.clone());
@@ -91,7 +98,18 @@ impl Explorer {
         })?;
         let workers = Workers::new(move || drop(work.send(Event::Work)));
         let terminal = Terminal::new(job, mouse);
-        Ok(Self { app, terminal, reader, workers, events, due: None, started: false })
+        let gallery = Gallery::default();
+        Ok(Self {
+            app,
+            terminal,
+            reader,
+            workers,
+            probe,
+            gallery,
+            events,
+            due: None,
+            started: false,
+        })
     }
 
     /// Runs until the person quits or a signal ends it, and returns that signal.
@@ -99,6 +117,10 @@ impl Explorer {
         let mut event = Event::Signal(Signal::Continued);
         loop {
             match event {
+                Event::Input(Input::Reply(reply)) => {
+                    self.probe.hear(reply);
+                    self.adopt_canvas();
+                }
                 Event::Input(input) => self.app.update(input),
                 Event::Work => self.app.receive(),
                 Event::Broken(error) => return Err(error),
@@ -108,10 +130,11 @@ impl Explorer {
                     self.take_terminal()?;
                 }
                 Event::Signal(Signal::Continued) => self.take_terminal()?,
-                Event::Signal(Signal::Resized) => self.resize(),
+                Event::Signal(Signal::Resized) => self.resize()?,
             }
             for effect in self.app.take_effects() {
                 if self.perform(effect)?.is_break() {
+                    self.await_answers();
                     return Ok(None);
                 }
             }
@@ -123,14 +146,43 @@ impl Explorer {
     fn take_terminal(&mut self) -> io::Result<()> {
         self.terminal.take()?;
         self.reader.resume();
-        self.resize();
-        Ok(())
+        self.resize()
     }
 
-    fn resize(&mut self) {
+    fn resize(&mut self) -> io::Result<()> {
         self.terminal.forget_screen();
         let size = terminal::size();
         self.app.update(Input::Resize(size.width, size.height));
+        self.adopt_canvas();
+        self.probe.question().map_or(Ok(()), |question| self.terminal.ask(&question))
+    }
+
+    fn adopt_canvas(&mut self) {
+        let aspect = |(width, height): (u16, u16)| f64::from(height) / f64::from(width);
+        self.app.use_pixels(self.probe.canvas().map(|canvas| aspect(canvas.cell)));
+    }
+
+    /// Takes in the answers that are still on their way, or the shell would.
+    fn await_answers(&mut self) {
+        while let Some(Ok(event)) = self.probe.patience().map(|left| self.events.recv_timeout(left))
+        {
+            if let Event::Input(Input::Reply(reply)) = event {
+                self.probe.hear(reply);
+            }
+        }
+    }
+
+    fn draw(&mut self) -> io::Result<()> {
+        let (frame, figures) = self.app.frame();
+        match self.gallery.show(figures, self.probe.canvas(), &mut self.workers) {
+            Ok(images) => self.terminal.draw(frame, &images),
+            Err(error) => {
+                self.probe.give_up();
+                self.adopt_canvas();
+                self.app.inform(format!("An image failed ({error}); figures are now characters."));
+                self.draw()
+            }
+        }
     }
 
     fn perform(&mut self, effect: Effect) -> io::Result<ControlFlow<()>> {
@@ -163,7 +215,7 @@ impl Explorer {
         if let Some(event) = waiting {
             return Ok(event);
         }
-        self.terminal.draw(self.app.frame())?;
+        self.draw()?;
         panics::fault("main");
         (self.due, self.started) = (None, false);
         self.events.recv().map_err(io::Error::other)

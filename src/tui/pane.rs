@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::input::Key;
 use super::keys::{self, Binding, Legend, Move, Rank, moved};
 use super::selection::Selection;
-use super::widgets::{Measure, Screen, Theme};
+use super::widgets::{Measure, Screen};
 use super::work::{AnySlot, Plan, Status};
 use crate::math::{Control, Result};
 use crate::render::Format;
@@ -32,7 +32,6 @@ pub enum Wish {
 /// What a pane may read and change when it is given input.
 pub struct Context<'a> {
     pub selection: &'a mut Selection,
-    pub theme: Theme,
     /// The room that each side had when the pane was last drawn.
     pub measures: [Measure; 2],
     pub wishes: Vec<Wish>,
@@ -136,6 +135,9 @@ pub trait Pane: Keys {
     fn wheel(&mut self, wheel: Wheel, context: &mut Context) {
         self.scroll(wheel.step * WHEEL_ROWS, context);
     }
+
+    /// The mouse is down on its figure, so far across it, from 0 to 1.
+    fn point(&mut self, _across: f64) {}
 
     /// Its figure was dragged by so many columns and rows.
     fn drag(&mut self, _columns: f64, _rows: f64) {}

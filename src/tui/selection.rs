@@ -23,10 +23,13 @@ pub struct Selection {
 pub struct Revision(u64);
 
 impl Selection {
-    /// On the first term after 1, so that there is a colouring to look at.
+    /// On the first term after 1 whose colours can all be seen. For a prime n from 7 on, that is not
+    /// k = n: the coefficients of a tiling's vertices add up to only a few values mod n.
     pub fn new(fields: Vec<&'static Field>) -> Self {
+        let n = u64::from(fields[0].n());
+        let k = if (7..=13).contains(&n) && arith::is_prime(n) { n + 1 } else { 2 };
         let (revision, counts) = (Revision::default(), Counts::Colourings);
-        Self { fields, side: 0, k: 2, pinned: false, revision, pointer: 1, counts }
+        Self { fields, side: 0, k, pinned: false, revision, pointer: 1, counts }
     }
 
     pub fn fields(&self) -> &[&'static Field] {

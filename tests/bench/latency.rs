@@ -49,7 +49,11 @@ pub fn table() {
         );
     }
     for n in [5, 84] {
-        row(&format!("panning, n = {n}"), panning(n), Target::Tail(16.0));
+        row(&format!("panning a full screen of cells, n = {n}"), panning(n), Target::Tail(16.0));
+    }
+    for (protocol, end) in [("kitty", "a=d,d=I"), ("sixel", "\x1b\\"), ("iterm2", "\x07")] {
+        let name = format!("key to a new image of 1000 × 700 pixels, {protocol}");
+        row(&name, images(protocol, end), Target::Median(50.0));
     }
 }
 
@@ -90,7 +94,8 @@ fn panning(n: u32) -> Vec<f64> {
         .expect("Esc list")
         .expect("in view")
         .expect_gone("Computing");
-    let picture = |session: &Session| session.screen().rows(20, 140).take(40).collect::<Vec<_>>();
+    let picture =
+        |session: &Session| session.screen().rows_formatted(20, 140).take(40).collect::<Vec<_>>();
     let step = |i: usize| {
         // Keys repeat at 30 a second at most.
         std::thread::sleep(std::time::Duration::from_millis(30));
@@ -102,4 +107,27 @@ fn panning(n: u32) -> Vec<f64> {
         })
     };
     (0..KEYS / 2).map(step).collect()
+}
+
+/// Pans a picture of 100 × 35 characters, each of 10 × 20 pixels, until the `end` of each image.
+fn images(protocol: &str, end: &str) -> Vec<f64> {
+    let mut session = Session::start_sized(&format!("5 --graphics {protocol}"), (117, 43), |_| {});
+    session
+        .expect("q quit")
+        .send("6\r")
+        .expect("Esc list")
+        .expect("in view")
+        .expect_gone("Computing");
+    let step = |i: usize| {
+        std::thread::sleep(std::time::Duration::from_millis(if i == 0 { 500 } else { 30 }));
+        session.take_output();
+        let mut heard = Vec::new();
+        timed(|| {
+            session.send(["l", "j"][i / 50 % 2]).until("a new image", |session| {
+                heard.extend(session.take_output());
+                heard.windows(end.len()).rev().take(200).any(|bytes| bytes == end.as_bytes())
+            });
+        })
+    };
+    (0..KEYS / 5).map(step).collect()
 }

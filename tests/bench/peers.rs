@@ -153,7 +153,8 @@ fn large_sums() {
 }
 
 fn charts() {
-    let bands = "asymptotics N --x 1e9 --points 1000 --format json";
+    // The sum by itself needs no pass over the terms.
+    let bands = "asymptotics N --x 1e9 --points 1000 --view error --format json";
     let chart = checked_chart("asymptotics 5 --x 1e9 --points 1000");
     assert!(chart[0].0 == 1 && chart.windows(2).all(|pair| pair[0].1 + 1 == pair[1].0));
     row(bands, &[5], "T", yardstick, Target(Some(1.0), Some(64.0)));

@@ -74,9 +74,23 @@ impl Session {
             tempfile::tempdir().unwrap(),
         );
         command.cwd(folder.path());
-        ["NO_COLOR", "COLORTERM", "WT_SESSION", "TMUX", "STY", "COLUMNS", "LINES", "ENV"]
-            .into_iter()
-            .for_each(|name| command.env_remove(name));
+        [
+            "NO_COLOR",
+            "COLORTERM",
+            "WT_SESSION",
+            "TMUX",
+            "STY",
+            "ZELLIJ",
+            "COLUMNS",
+            "LINES",
+            "ENV",
+            "BRAVAIS_GRAPHICS",
+            "TERM_PROGRAM",
+            "LC_TERMINAL",
+            "KONSOLE_VERSION",
+        ]
+        .into_iter()
+        .for_each(|name| command.env_remove(name));
         command.env("TERM", "xterm-256color");
         command.env("LC_ALL", "C.UTF-8");
         command.env("HOME", folder.path());
@@ -133,6 +147,11 @@ impl Session {
     /// Everything the program has written.
     pub fn output(&self) -> String {
         String::from_utf8_lossy(&self.received.lock().unwrap().bytes).into()
+    }
+
+    /// Forgets what has been written, and returns it.
+    pub fn take_output(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.received.lock().unwrap().bytes)
     }
 
     pub fn until(&mut self, what: &str, mut holds: impl FnMut(&mut Self) -> bool) -> &mut Self {

@@ -28,9 +28,8 @@ pub use class::Class;
 pub use class_group::ClassGroup;
 pub use colouring::{Colouring, Colourings, Factor};
 pub use enumeration::principal_count;
-pub use locate::{Located, colour_count, locate};
+pub use locate::{colour_count, locate};
 pub use ring::{Element, Ring};
-pub use symmetry::PointGroup;
 
 #[cfg(test)]
 mod tests;

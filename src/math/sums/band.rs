@@ -49,6 +49,13 @@ impl Band {
         Self::at(sum, &Line::new(slope, degree))
     }
 
+    /// The band between two exact values, for [`View::Sum`] alone: A only rises, so that view needs
+    /// no pass over the terms. The other views' extents are not numbers.
+    pub fn rise(first: Sum, last: Sum) -> Self {
+        let extents = [(f64::NAN, f64::NAN); 3];
+        Self { from: first.x, to: last.x, first: first.value, last: last.value, extents }
+    }
+
     /// The least and the greatest value in this view.
     pub fn extent(&self, view: View) -> (f64, f64) {
         let [error, relative, scaled] = self.extents;
@@ -60,7 +67,7 @@ impl Band {
         }
     }
 
-    fn at(Sum { x, value }: Sum, line: &Line) -> Self {
+    pub(super) fn at(Sum { x, value }: Sum, line: &Line) -> Self {
         let error = line.error(x, value);
         let extents = line.divisors(x).map(|divisor| (error / divisor, error / divisor));
         Self { from: x, to: x, first: value, last: value, extents }

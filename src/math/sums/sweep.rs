@@ -10,7 +10,7 @@ use std::sync::PoisonError;
 use rayon::prelude::*;
 
 use super::band::{Band, Line};
-use super::work;
+use super::{Sum, work};
 use crate::math::constants::Density;
 use crate::math::series::sieve::Sieve;
 use crate::math::series::{Term, strides};
@@ -44,6 +44,17 @@ impl Counter {
     ) -> Result<Vec<Band>> {
         let Some((from, to)) = self.span(edges)? else { return Ok(Vec::new()) };
         let line = Line::new(slope, self.field.degree());
+        if !self.field.is_planar() {
+            // A(x) = x, so the ends of a range decide.
+            let band = |&(from, to): &(u64, u64)| {
+                let [mut band, end] = [from, to].map(|x| Band::at(Sum { x, value: x }, &line));
+                band.extend(&end);
+                band
+            };
+            let bands: Vec<Band> = edges.iter().map(band).collect();
+            so_far(&bands);
+            return Ok(bands);
+        }
         let lead = if self.is_selective() { (from - 1) as f64 } else { SUM_COST * work(&[from]) };
         let lead = lead / (lead + (to - from + 1) as f64);
         let mut sum = self.starting_sum(from - 1, &control.part(0.0, lead))?;

@@ -41,6 +41,7 @@ pub struct Cells {
 
 impl Tiling {
     /// With the field's default offset.
+    #[cfg(test)]
     pub fn new(field: &Field, disc: Disc, control: &Control) -> Result<Self> {
         Self::with_offset(field, disc, Offset::default_for(field), control)
     }

@@ -15,7 +15,7 @@ pub struct Offset {
 }
 
 impl Offset {
-    const HALF: Self = Self::reduced(1, 2);
+    pub const HALF: Self = Self::reduced(1, 2);
     const FIFTH: Self = Self::reduced(1, 5);
     const SIMPLE: [Self; 5] =
         [Self::HALF, Self::FIFTH, Self::reduced(2, 5), Self::reduced(1, 3), Self::reduced(1, 4)];

@@ -1,18 +1,19 @@
-//! A whole LaTeX document in ASCII, which needs only `array` and `geometry`.
+//! A whole LaTeX document in ASCII, which needs only `amssymb`, `array` and `geometry`, and `tikz`
+//! if it has a picture.
 //!
 //! Tables are plain `tabular`s, cut into blocks that fit a page, so that they are right after one
 //! run and can be pasted into a paper.
 
 use std::io::{self, Write};
 
-use super::latex_notation::{escape, width};
 use super::{Document, Fact, headed};
+use crate::render::latex_notation::{escape, width};
+use crate::render::scene::{Page, tikz};
 use crate::render::table::{Align, Cell, Column};
 
-const PREAMBLE: &str = r"\documentclass{article}
-\usepackage[a4paper,landscape,margin=15mm]{geometry}
-\usepackage{array}
-\setlength{\parindent}{0pt}
+const CLASS: &str = r"\documentclass{article}
+\usepackage[a4paper,landscape,margin=15mm]{geometry}";
+const SETTINGS: &str = r"\setlength{\parindent}{0pt}
 \setlength{\parskip}{2ex}
 \setlength{\tabcolsep}{4pt}
 \renewcommand{\arraystretch}{1.15}
@@ -29,6 +30,8 @@ const CELL_WIDTH: f64 = 210.0;
 
 pub struct Latex<'a> {
     writer: &'a mut dyn Write,
+    /// The packages to load, until the preamble is written.
+    packages: Option<&'static str>,
     columns: Vec<Column>,
     /// The rows of the block being gathered, and the lines they will take.
     rows: Vec<Vec<String>>,
@@ -36,8 +39,9 @@ pub struct Latex<'a> {
 }
 
 impl<'a> Latex<'a> {
-    pub fn new(writer: &'a mut dyn Write) -> Self {
-        Self { writer, columns: Vec::new(), rows: Vec::new(), lines: 0 }
+    pub fn new(writer: &'a mut dyn Write, drawings: bool) -> Self {
+        let packages = Some(if drawings { "amssymb,array,tikz" } else { "amssymb,array" });
+        Self { writer, packages, columns: Vec::new(), rows: Vec::new(), lines: 0 }
     }
 
     fn write_rows(&mut self) -> io::Result<()> {
@@ -96,11 +100,19 @@ fn blocks(widths: &[f64]) -> Vec<Vec<usize>> {
 
 impl Document for Latex<'_> {
     fn heading(&mut self, title: &str, command: &str) -> io::Result<()> {
-        let (title, typed) = (escape(title), command.replace("--", "-{}-"));
-        writeln!(
-            self.writer,
-            "% {command}\n{PREAMBLE}\n{{\\Large {title}}}\n\n\\texttt{{{typed}}}\n"
-        )
+        writeln!(self.writer, "% {command}")?;
+        match self.packages.take() {
+            Some(packages) => {
+                writeln!(self.writer, "{CLASS}\n\\usepackage{{{packages}}}\n{SETTINGS}")?
+            }
+            None => writeln!(self.writer, "\\clearpage")?,
+        }
+        let typed = command.replace("--", "-{}-").replace('^', r"\^{}").replace('\'', r"\char13{}");
+        writeln!(self.writer, "{{\\Large {}}}\n\n\\texttt{{{typed}}}\n", escape(title))
+    }
+
+    fn drawing(&mut self, page: &Page) -> io::Result<()> {
+        tikz::write(page, self.writer)
     }
 
     fn paragraph(&mut self, text: &str) -> io::Result<()> {

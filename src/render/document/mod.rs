@@ -2,12 +2,12 @@
 
 mod csv;
 mod latex;
-mod latex_notation;
 mod text;
 
 use std::io::{self, Write};
 
-use super::scene::Raster;
+use super::scene::Page;
+use super::scene::cells::Raster;
 use super::table::{Cell, Column, Table};
 use super::{Form, Format};
 
@@ -42,6 +42,11 @@ pub trait Document {
         Ok(())
     }
 
+    /// A figure for LaTeX, whose document must have been opened for one.
+    fn drawing(&mut self, _page: &Page) -> io::Result<()> {
+        Ok(())
+    }
+
     fn begin_table(&mut self, columns: Vec<Column>) -> io::Result<()>;
 
     fn row(&mut self, cells: &[Cell]) -> io::Result<()>;
@@ -67,10 +72,10 @@ impl dyn Document + '_ {
 }
 
 /// The document for CSV or LaTeX, and otherwise for text.
-pub fn open<'a>(form: Form, writer: &'a mut dyn Write) -> Box<dyn Document + 'a> {
+pub fn open<'a>(form: Form, drawings: bool, writer: &'a mut dyn Write) -> Box<dyn Document + 'a> {
     match form.format {
         Format::Csv => Box::new(csv::Csv::new(writer)),
-        Format::Latex => Box::new(latex::Latex::new(writer)),
+        Format::Latex => Box::new(latex::Latex::new(writer, drawings)),
         _ => Box::new(text::Text::new(writer, form.charset)),
     }
 }

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Document, Fact, headed};
 use crate::render::Charset;
-use crate::render::scene::Raster;
+use crate::render::scene::cells::Raster;
 use crate::render::table::{Align, Cell, Column, pad};
 use crate::render::wrap;
 
@@ -18,6 +18,8 @@ const MEASURED_ROWS: usize = 1100;
 pub struct Text<'a> {
     writer: &'a mut dyn Write,
     charset: Charset,
+    /// Whether a report has been begun.
+    begun: bool,
     columns: Vec<Column>,
     held: Vec<Vec<String>>,
     /// The width and alignment of each column, once measured.
@@ -26,7 +28,7 @@ pub struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub fn new(writer: &'a mut dyn Write, charset: Charset) -> Self {
-        Self { writer, charset, columns: Vec::new(), held: Vec::new(), layout: None }
+        Self { writer, charset, begun: false, columns: Vec::new(), held: Vec::new(), layout: None }
     }
 
     /// Writes lines after a blank one.
@@ -60,7 +62,8 @@ impl<'a> Text<'a> {
 
 impl Document for Text<'_> {
     fn heading(&mut self, title: &str, command: &str) -> io::Result<()> {
-        writeln!(self.writer, "{}\nCommand: {command}", self.charset.spell(title))
+        let gap = if std::mem::replace(&mut self.begun, true) { "\n\n" } else { "" };
+        writeln!(self.writer, "{gap}{}\nCommand: {command}", self.charset.spell(title))
     }
 
     fn paragraph(&mut self, text: &str) -> io::Result<()> {

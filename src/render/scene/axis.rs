@@ -1,53 +1,135 @@
 //! An axis, and round numbers along it.
 
+use crate::render::notation::magnitude;
+
+/// Larger numbers are written with an exponent, or counted from a base.
+const LARGE: f64 = 1e5;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
-    pub name: String,
+    name: String,
     low: f64,
     high: f64,
     smallest_step: f64,
-    /// Whether the marks along it are few enough to be told apart.
-    pub sparse: bool,
+    logarithmic: bool,
 }
 
+/// A position along an axis, from 0 to 1, and its label.
+pub type Tick = (f64, String);
+
 impl Axis {
-    pub fn new(name: &str, low: f64, high: f64, smallest_step: f64) -> Self {
-        Self {
-            name: name.into(),
-            low,
-            high: high.max(low + smallest_step),
-            smallest_step,
-            sparse: false,
-        }
+    pub fn linear(name: &str, low: f64, high: f64, smallest_step: f64) -> Self {
+        let high = high.max(low + smallest_step);
+        Self { name: name.into(), low, high, smallest_step, logarithmic: false }
     }
 
-    /// Whether it measures a difference, which needs a tick on each side of zero.
-    pub fn is_signed(&self) -> bool {
-        self.smallest_step < 1.0
-    }
-
-    /// The position, from 0 to 1, and the label of at most about `most` ticks. Their step is 1, 2
-    /// or 5 times a power of ten.
-    pub fn ticks(&self, most: usize) -> Vec<(f64, String)> {
-        let rough = ((self.high - self.low) / most.max(1) as f64).max(self.smallest_step);
-        let unit = 10f64.powf(rough.log10().floor());
-        let step =
-            unit * [1.0, 2.0, 5.0].into_iter().find(|m| m * unit >= rough * 0.999).unwrap_or(10.0);
-        let ticks = (self.low / step).ceil() as i64..=(self.high / step + 1e-9).floor() as i64;
-        let values = ticks.map(|i| i as f64 * step);
-        values.map(|value| (self.position(value), self.label(value, step))).collect()
+    /// For whole numbers from 1 on.
+    pub fn logarithmic(name: &str, low: f64, high: f64) -> Self {
+        Self { logarithmic: true, ..Self::linear(name, low, high, 1.0) }
     }
 
     pub fn position(&self, value: f64) -> f64 {
-        (value - self.low) / (self.high - self.low)
+        let (offset, length) = (value - self.low, self.high - self.low);
+        match self.logarithmic {
+            true => (offset / self.low).ln_1p() / (length / self.low).ln_1p(),
+            false => offset / length,
+        }
     }
 
-    fn label(&self, value: f64, step: f64) -> String {
-        match self.high.max(-self.low) {
-            _ if value == 0.0 => "0".into(),
-            1e5.. => format!("{value:e}"),
-            _ if step < 1.0 => format!("{value:.1}"),
-            _ => format!("{value:.0}"),
+    /// The value at a position.
+    pub fn value(&self, position: f64) -> f64 {
+        let length = self.high - self.low;
+        match self.logarithmic {
+            true => self.low + self.low * (position * (length / self.low).ln_1p()).exp_m1(),
+            false => self.low + position * length,
         }
+    }
+
+    /// Whether it has values on both sides of zero.
+    pub fn is_signed(&self) -> bool {
+        self.low < 0.0 && self.high > 0.0
+    }
+
+    /// The round number that the labels count from, where they would otherwise differ only in
+    /// their last digits.
+    pub fn base(&self) -> Option<f64> {
+        let (size, length) = (self.high.abs().max(self.low.abs()), self.high - self.low);
+        let nearest = |power: i32| (self.low / 10f64.powi(power)).round() * 10f64.powi(power);
+        let roundest =
+            (0..16).rev().map(nearest).find(|base| (base - self.low).abs() <= length.max(1.0));
+        roundest.filter(|_| size >= LARGE && size > 300.0 * length)
+    }
+
+    /// What the labels measure: `x`, or `x − 10^12`.
+    pub fn title(&self) -> String {
+        match self.base() {
+            Some(base) => {
+                let sign = if base < 0.0 { '+' } else { '−' };
+                format!("{} {sign} {}", self.name, magnitude(base.abs() as u64))
+            }
+            None => self.name.clone(),
+        }
+    }
+
+    /// At most about `most` ticks.
+    pub fn ticks(&self, most: usize) -> Vec<Tick> {
+        match self.logarithmic && self.high >= 30.0 * self.low {
+            true => self.decades(most.max(1)),
+            false => self.even_steps(most.max(1)),
+        }
+    }
+
+    fn decades(&self, most: usize) -> Vec<Tick> {
+        let (first, last) =
+            ((self.low.log10() - 1e-9).ceil() as i32, (self.high.log10() + 1e-9) as i32);
+        // These labels are short, so that there is room for more of them.
+        let stride = ((last - first) as usize).div_ceil(2 * most).max(1);
+        let label = |e: i32| if e < 3 { 10u32.pow(e as u32).to_string() } else { format!("1e{e}") };
+        (first..=last).step_by(stride).map(|e| (self.position(10f64.powi(e)), label(e))).collect()
+    }
+
+    /// Steps of 1, 2 or 5 times a power of ten.
+    fn even_steps(&self, most: usize) -> Vec<Tick> {
+        let rough = ((self.high - self.low) / most as f64).max(self.smallest_step);
+        let unit = 10f64.powf(rough.log10().floor());
+        let step =
+            unit * [1.0, 2.0, 5.0].into_iter().find(|m| m * unit >= rough * 0.999).unwrap_or(10.0);
+        let base = self.base().unwrap_or(0.0);
+        let (low, high) = (self.low - base, self.high - base);
+        let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
+        let label = |value: f64| match high.max(-low) {
+            _ if value == 0.0 => "0".into(),
+            LARGE.. => format!("{value:e}"),
+            _ => format!("{value:.decimals$}"),
+        };
+        let values = ((low / step).ceil() as i64..=(high / step + 1e-9).floor() as i64)
+            .map(|i| i as f64 * step);
+        values.map(|value| (self.position(base + value), label(value))).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(axis: &Axis) -> Vec<String> {
+        axis.ticks(5).into_iter().map(|(_, label)| label).collect()
+    }
+
+    #[test]
+    fn a_narrow_window_far_out_counts_from_a_base() {
+        let axis = Axis::linear("x", 1e12, 1e12 + 500.0, 1.0);
+        assert_eq!(axis.title(), "x − 10^12");
+        assert_eq!(labels(&axis), ["0", "100", "200", "300", "400", "500"]);
+        assert_eq!(axis.ticks(5)[2].0, 0.4);
+        let below = Axis::linear("e", -123_457.0, -123_452.0, 0.1);
+        assert_eq!((below.title().as_str(), labels(&below)[0].as_str()), ("e + 123460", "3"));
+    }
+
+    #[test]
+    fn a_logarithmic_axis_has_a_tick_to_a_decade() {
+        let axis = Axis::logarithmic("x", 1.0, 1e6);
+        assert_eq!(labels(&axis), ["1", "10", "100", "1e3", "1e4", "1e5", "1e6"]);
+        assert!((axis.position(1e3) - 0.5).abs() < 1e-12 && (axis.value(0.5) - 1e3).abs() < 1e-9);
     }
 }

@@ -1,19 +1,19 @@
 //! A figure, described once as polygons, lines, marks and labels, and the back ends that draw it.
+//!
+//! [`cells`] draws a scene in characters. [`Page`] lays it out with real widths and colours, and
+//! [`svg`], [`tikz`] and [`pixels`] each draw a page.
 
 mod axis;
-mod cells_axes;
-mod cells_plane;
-mod raster;
+pub mod cells;
+mod font;
+mod page;
+pub mod pixels;
 pub mod svg;
-mod svg_axes;
-mod svg_plane;
+pub mod tikz;
 mod viewport;
 
-use super::Charset;
-
 pub use axis::Axis;
-pub use cells_plane::{Marks, glyphs};
-pub use raster::{Ink, Raster};
+pub use page::Page;
 pub use viewport::Viewport;
 
 /// A place in a scene's own units, with y upward.
@@ -40,17 +40,20 @@ pub enum Frame {
 /// A coloured part of the plane, in true proportions.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plane {
-    /// What a grid of characters shows.
+    /// What the screen shows.
     pub viewport: Viewport,
     /// What a page shows around the viewport's centre.
     pub radius: f64,
     /// The radius of a mark.
     pub mark: f64,
+    /// Whether the polygons carry the colours. Otherwise the marks do.
+    pub filled: bool,
     /// The number of colours.
     pub colours: u64,
-    /// The colour that wins where marks crowd.
+    /// The colour that stands out, and wins where marks crowd.
     pub foremost: u64,
-    pub marks: Marks,
+    /// Whether characters name the colours by letters.
+    pub lettered: bool,
 }
 
 /// What a shape stands for. Each back end gives it a look.
@@ -60,6 +63,7 @@ pub enum Role {
     Side(usize),
     /// A line to compare with.
     Guide,
+    Cursor,
     /// A tile, shaded from 0 for the thinnest to 1 for the fullest.
     Tile(f64),
     Colour(u64),
@@ -69,10 +73,21 @@ pub enum Role {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
+    /// It is convex.
     Polygon(Vec<Point>, Role),
-    Line(Vec<Point>, Role),
-    Marks(Vec<Point>, Role),
+    Line(Point, Point, Role),
+    /// All that lies between a lower and an upper line, which may be the same.
+    Ribbon(Vec<Span>, Role),
+    Mark(Point, Role),
     Label(Point, String, Role),
+}
+
+/// A ribbon's extent at one x.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Span {
+    pub x: f64,
+    pub low: f64,
+    pub high: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -84,13 +99,15 @@ pub struct Entry {
 }
 
 impl Scene {
-    /// The scene in characters.
-    pub fn raster(&self, width: usize, height: usize, charset: Charset) -> Raster {
-        let mut raster = Raster::new(width, height, charset);
-        match &self.frame {
-            Frame::Plane(plane) => cells_plane::draw(self, plane, &mut raster),
-            Frame::Axes { x, y } => cells_axes::draw(self, x, y, &mut raster),
-        }
-        raster
+    /// Whether an image of this scene may stand in for one of the `next`, which then differs only
+    /// in where it looks or in how complete it is.
+    pub fn stands_in_for(&self, next: &Self) -> bool {
+        let both_planes = matches!((&self.frame, &next.frame), (Frame::Plane(_), Frame::Plane(_)));
+        self.title == next.title && (both_planes || self.frame == next.frame)
+    }
+
+    /// Whether a role is drawn as marks that stand alone.
+    fn has_marks(&self, role: Role) -> bool {
+        self.shapes.iter().any(|shape| matches!(shape, Shape::Mark(_, own) if *own == role))
     }
 }

@@ -1,56 +1,81 @@
-//! Scenes as SVG.
+//! A page as SVG, in ASCII.
 
 use std::io::{self, Write};
 
-use super::{Frame, Scene, svg_axes, svg_plane};
+use super::Page;
+use super::page::{Anchor, Pen, Piece};
+use crate::render::notation::join;
 
-/// One chart, or pictures side by side. `command` is what made them.
-pub fn write(scenes: &[Scene], writer: &mut dyn Write, command: &str) -> io::Result<()> {
-    match &scenes[0].frame {
-        Frame::Axes { x, y } => svg_axes::write(&scenes[0], x, y, writer, command),
-        Frame::Plane(plane) => svg_plane::write(scenes, plane.colours, writer, command),
-    }
-}
-
-pub const INK: &str = "#22262b";
-
-/// Opens a figure on white. `description` records the command that made it.
-pub fn begin(
-    writer: &mut dyn Write,
-    width: f64,
-    height: f64,
+/// `description` records the command that made it.
+pub fn write(
+    page: &Page,
     title: &str,
     description: &str,
+    writer: &mut dyn Write,
 ) -> io::Result<()> {
+    let Page { width, height, background, .. } = page;
     writeln!(
         writer,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" font-family=\"Georgia, 'DejaVu Serif', serif\" fill=\"{INK}\">"
+         viewBox=\"0 0 {width} {height}\" font-family=\"'DejaVu Sans', Verdana, sans-serif\" \
+         stroke-linejoin=\"round\">"
     )?;
     writeln!(writer, "<title>{}</title>\n<desc>{}</desc>", escape(title), escape(description))?;
-    writeln!(writer, "<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>")
-}
-
-pub fn end(writer: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        writer,
+        "<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>",
+        background.hex()
+    )?;
+    // Neighbours that share a pen name it once.
+    for run in page.pieces.chunk_by(|a, b| a.pen() == b.pen()) {
+        writeln!(writer, "<g{}>", run[0].pen().map(stroke).unwrap_or_default())?;
+        run.iter().try_for_each(|piece| writeln!(writer, "{}", element(piece)))?;
+        writeln!(writer, "</g>")?;
+    }
     writeln!(writer, "</svg>")
 }
 
-/// A line of text; `anchor` is `start`, `middle` or `end`.
-pub fn text(
-    writer: &mut dyn Write,
-    (x, y): (f64, f64),
-    size: u32,
-    anchor: &str,
-    text: &str,
-) -> io::Result<()> {
-    writeln!(
-        writer,
-        "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{size}\" text-anchor=\"{anchor}\">{}</text>",
-        escape(text)
+fn stroke(Pen { colour, width, dashes }: Pen) -> String {
+    let dashes = dashes.map(|(dash, gap)| format!(" stroke-dasharray=\"{dash:.1} {gap:.1}\""));
+    format!(
+        " stroke=\"{}\" stroke-width=\"{width:.3}\"{}",
+        colour.hex(),
+        dashes.unwrap_or_default()
     )
 }
 
-/// XML in ASCII, whatever the text holds.
+fn element(piece: &Piece) -> String {
+    match piece {
+        Piece::Polygon { corners, fill, opacity, .. } => {
+            let corners = join(corners.iter().map(|(x, y)| format!("{x:.2},{y:.2}")), " ");
+            let opacity =
+                if *opacity < 1.0 { format!(" fill-opacity=\"{opacity}\"") } else { String::new() };
+            format!("<polygon points=\"{corners}\" fill=\"{}\"{opacity}/>", fill.hex())
+        }
+        Piece::Line { from, to, .. } => {
+            format!("<path d=\"M{:.2} {:.2}L{:.2} {:.2}\"/>", from.0, from.1, to.0, to.1)
+        }
+        Piece::Disc { centre: (x, y), radius, fill, .. } => {
+            format!(
+                "<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\" fill=\"{}\"/>",
+                fill.hex()
+            )
+        }
+        Piece::Text { at: (x, y), size, anchor, text, colour } => {
+            let anchor = match anchor {
+                Anchor::Start => "start",
+                Anchor::Middle => "middle",
+                Anchor::End => "end",
+            };
+            format!(
+                "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{size:.1}\" text-anchor=\"{anchor}\" fill=\"{}\">{}</text>",
+                colour.hex(),
+                escape(text)
+            )
+        }
+    }
+}
+
 fn escape(text: &str) -> String {
     let escape = |c: char| match c {
         '&' | '<' | '>' | '\u{80}'.. => format!("&#{};", u32::from(c)),

@@ -1,7 +1,9 @@
-//! Pane 5: exact sums A_n(x) against α_n·x, and the constants of the field (Table 6).
+//! Exact sums A_n(x) against α_n·x, and the constants of the field (Table 6).
 
 mod chart;
-mod written;
+mod course;
+mod facts;
+mod request;
 
 use std::sync::Arc;
 
@@ -9,57 +11,15 @@ use crate::math::constants::closed_form::ClosedForm;
 use crate::math::constants::{Ball, Constants, Density};
 use crate::math::sums::Sum;
 use crate::math::{Control, Counter, Result, limits};
-use crate::render::Format;
 use crate::render::notation::{closed_form, counted, magnitude, plural};
 use crate::render::table::{Cell, Column, Table};
 
+pub use chart::view_name;
+pub use course::{Course, MOST_SWEPT, Survey, Window, is_logarithmic};
+pub use request::{Chart, Query};
+
 pub const DEFAULT_X: u64 = 1_000_000;
 pub const DEFAULT_DIGITS: u32 = 12;
-
-/// What the chart shows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum View {
-    /// A_n(x) against α_n·x.
-    Sum,
-    /// A_n(x) − α_n·x.
-    Error,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Query {
-    pub counters: Vec<Counter>,
-    pub x: u64,
-    pub digits: u32,
-    /// The chart has this many evenly spaced exact values.
-    pub points: u64,
-    pub view: View,
-}
-
-/// As many chart points as add little to the time that A_n(x) itself takes.
-pub fn coarse_points(x: u64) -> u64 {
-    match x {
-        ..=10_000_000 => 400,
-        10_000_001..=100_000_000 => 200,
-        100_000_001..=10_000_000_000 => 20,
-        _ => 4,
-    }
-}
-
-/// As many chart points as take a few seconds at most, or a few times what A_n(x) does.
-pub fn fine_points(x: u64) -> u64 {
-    match x.ilog10() {
-        ..=8 => 400,
-        9..=10 => 100,
-        11..=12 => 40,
-        13 => 20,
-        _ => 8,
-    }
-}
-
-/// The sum is a straight line to the eye; a figure, or the error, is worth more points.
-pub fn default_points(x: u64, view: View, format: Format) -> u64 {
-    if view == View::Error || format == Format::Svg { fine_points(x) } else { coarse_points(x) }
-}
 
 /// The largest x that all of these can be summed to.
 pub fn limit(counters: &[Counter]) -> limits::Limit {
@@ -67,11 +27,20 @@ pub fn limit(counters: &[Counter]) -> limits::Limit {
     each.min_by_key(|limit| limit.max).unwrap_or(limits::X)
 }
 
-/// The sums that are known so far; all of them once the computation has ended.
-#[derive(Clone)]
-pub struct Asymptotics {
-    pub query: Query,
-    pub sides: Vec<Growth>,
+/// α: the slope of a counter's sum.
+fn slope(counter: Counter, constants: &Constants) -> &Density {
+    match &constants.principal {
+        Some(principal) if counter.is_selective() => principal,
+        _ => &constants.residue,
+    }
+}
+
+/// The constants, and the sum at each power of ten up to x.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Decades {
+    pub counters: Vec<Counter>,
+    pub x: u64,
+    pub digits: u32,
 }
 
 /// One field's side of the report.
@@ -84,30 +53,20 @@ pub struct Growth {
     sums: Vec<Sum>,
 }
 
-impl Query {
-    fn chart_points(&self) -> Vec<u64> {
-        let count = self.points.min(self.x);
-        (1..=count).map(|j| self.x * j / count).collect()
-    }
-
-    /// `so_far` sees the report each time it gains sums, which come from small x upward.
+impl Decades {
+    /// `so_far` sees the sides each time they gain sums, which come from small x upward.
     pub fn compute(
         &self,
         control: &Control,
-        so_far: &mut dyn FnMut(&Asymptotics),
-    ) -> Result<Asymptotics> {
-        limits::CHART_POINTS.check(self.points)?;
+        so_far: &mut dyn FnMut(&[Growth]),
+    ) -> Result<Vec<Growth>> {
         limit(&self.counters).check(self.x)?;
         let mut decades: Vec<u64> =
             (1..=self.x.ilog10()).map(|e| 10u64.pow(e)).chain([self.x]).collect();
         decades.dedup();
-        let mut points = [self.chart_points(), decades.clone()].concat();
-        points.sort_unstable();
-        points.dedup();
         // Many digits make the constants the larger part of the work.
         let split = if self.digits > 100 { 0.7 } else { 0.02 };
-        let (count, mut report) =
-            (self.counters.len(), Asymptotics { query: self.clone(), sides: Vec::new() });
+        let (count, mut sides) = (self.counters.len(), Vec::new());
         for (i, &counter) in self.counters.iter().enumerate() {
             let constants = Constants::of(
                 counter.field,
@@ -116,30 +75,21 @@ impl Query {
             )?;
             // Found here, so that showing the report has nothing left to compute.
             counter.field.relative_class_number();
-            report.sides.push(Growth {
-                counter,
-                constants,
-                decades: decades.clone(),
-                sums: Vec::new(),
-            });
+            sides.push(Growth { counter, constants, decades: decades.clone(), sums: Vec::new() });
         }
         for (i, counter) in self.counters.iter().enumerate() {
-            counter.sums(&points, &control.part(split, 1.0).step(i, count), &mut |sums| {
-                report.sides[i].sums = sums.to_vec();
-                so_far(&report);
+            counter.sums(&decades, &control.part(split, 1.0).step(i, count), &mut |sums| {
+                sides[i].sums = sums.to_vec();
+                so_far(&sides);
             })?;
         }
-        Ok(report)
+        Ok(sides)
     }
 }
 
 impl Growth {
-    /// α: the slope of the sum.
     pub fn slope(&self) -> &Density {
-        match &self.constants.principal {
-            Some(principal) if self.counter.is_selective() => principal,
-            _ => &self.constants.residue,
-        }
+        slope(self.counter, &self.constants)
     }
 
     pub fn sum(&self, x: u64) -> Option<u64> {
@@ -187,7 +137,12 @@ impl Growth {
 
     /// α·x, the ratio and the error at x. A digit that is not certain is not shown.
     fn comparison(&self, x: u64) -> [Option<String>; 3] {
-        let (slope, sum) = (self.slope(), self.sum(x));
+        self.against_the_line(x, self.sum(x))
+    }
+
+    /// The same for any x whose sum is known.
+    pub fn against_the_line(&self, x: u64, sum: Option<u64>) -> [Option<String>; 3] {
+        let slope = self.slope();
         let rounded = |ball: Option<Ball>, decimals| Some(ball?.round(decimals)?.to_string());
         [
             rounded(Some(slope.estimate(x)), 2),

@@ -3,39 +3,86 @@
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
-use crate::math::Field;
-use crate::math::ideals::Colouring;
-use crate::math::tiling::{Tiling, Vertex};
-use crate::render::scene::{Frame, Marks, Plane, Point, Role, Scene, Shape, Viewport};
+use num_complex::Complex64;
+
+use crate::math::tiling::{Cells, Disc, Offset, Tiling, Vertex};
+use crate::math::{Control, Field, Result};
+use crate::render::scene::{Frame, Plane, Point, Role, Scene, Shape, Viewport};
+use crate::report::colourings::Described;
+
+/// What carries the colours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// A disc on each vertex of the tiling.
+    Vertices,
+    /// The Voronoi cell of each vertex.
+    Cells,
+}
+
+impl Style {
+    /// The patch that a picture in this style needs.
+    pub fn patch(
+        self,
+        field: &Field,
+        disc: Disc,
+        offset: Offset,
+        control: &Control,
+    ) -> Result<Cells> {
+        match self {
+            Self::Cells => Cells::new(field, disc, offset, control),
+            Self::Vertices => Ok(Cells {
+                tiling: Tiling::with_offset(field, disc, offset, control)?,
+                outlines: Vec::new(),
+            }),
+        }
+    }
+}
+
+/// The columns to an edge at which these tilings are legible at the origin: higher symmetry has
+/// thinner rhombi.
+pub fn natural_scale(fields: &[&Field]) -> f64 {
+    match fields.iter().map(|field| field.symmetry()).max().unwrap_or(0) {
+        ..=12 => 6.0,
+        13..=18 => 8.0,
+        19..=30 => 10.0,
+        31..=60 => 14.0,
+        _ => 18.0,
+    }
+}
 
 pub struct Sketch<'a> {
-    pub field: &'a Field,
-    pub tiling: &'a Tiling,
-    pub colouring: &'a Colouring,
-    pub k: u64,
+    pub subject: Described<'a>,
+    pub patch: &'a Cells,
+    pub radius: u32,
+    pub offset: Offset,
+    pub style: Style,
     /// The one colour to show, if not all.
     pub highlight: Option<u64>,
     pub viewport: Viewport,
-    pub radius: u32,
-    pub marks: Marks,
+    pub lettered: bool,
 }
 
-fn place(vertex: &Vertex) -> Point {
-    (vertex.position.re, vertex.position.im)
+fn point(z: &Complex64) -> Point {
+    (z.re, z.im)
 }
 
 impl Sketch<'_> {
     pub fn plane(&self) -> Plane {
         // The closest points lie across the thinnest rhombus.
-        let closest = 2.0 * (PI / f64::from(self.field.symmetry())).sin();
+        let closest = 2.0 * (PI / f64::from(self.subject.field.symmetry())).sin();
         Plane {
             viewport: self.viewport,
             radius: self.radius.into(),
             mark: (0.38 * closest).clamp(0.1, 0.23),
-            colours: self.k,
+            filled: self.style == Style::Cells,
+            colours: self.subject.k,
             foremost: self.highlight.unwrap_or(0),
-            marks: self.marks,
+            lettered: self.lettered,
         }
+    }
+
+    pub fn colour(&self, vertex: &Vertex) -> u64 {
+        self.subject.colouring.colour(&vertex.coefficients)
     }
 
     pub fn role(&self, colour: u64) -> Role {
@@ -46,50 +93,88 @@ impl Sketch<'_> {
         }
     }
 
-    /// All of the patch, or only what a `window` of so many columns and rows needs.
+    /// Whether a vertex is within `margin` edges of a window of so many columns and rows.
+    fn is_near(&self, vertex: &Vertex, window: Option<(usize, usize)>, margin: f64) -> bool {
+        window.is_none_or(|size| self.viewport.shows(point(&vertex.position), size, margin))
+    }
+
+    /// All of the patch, or only what a `window` needs. The title tells it from any other picture.
     pub fn scene(&self, window: Option<(usize, usize)>) -> Scene {
-        let vertices = &self.tiling.vertices;
-        let near = |vertex: &Vertex, margin| {
-            window.is_none_or(|size| self.viewport.shows(place(vertex), size, margin))
+        let vertices = self.patch.tiling.vertices.iter().enumerate();
+        let near = vertices.filter(|(_, vertex)| self.is_near(vertex, window, 1.0));
+        let near: Vec<_> =
+            near.map(|(i, vertex)| (i, vertex, self.role(self.colour(vertex)))).collect();
+        let cell = |&(i, _, role): &(usize, _, _)| {
+            Shape::Polygon(self.patch.outlines[i].iter().map(point).collect(), role)
         };
-        let tiles =
-            self.tiling.tiles.iter().filter(|tile| near(&vertices[tile[0]], 2.0)).map(|tile| {
-                let [a, b, c] = [0, 1, 2].map(|corner| vertices[tile[corner]].position);
-                let area = if tile.len() == 4 { ((c - b) * (b - a).conj()).im } else { 1.0 };
-                let corners = tile.iter().map(|&corner| place(&vertices[corner])).collect();
-                Shape::Polygon(corners, Role::Tile(area.clamp(0.0, 1.0)))
-            });
-        let marks = vertices.iter().filter(|vertex| near(vertex, 0.0)).map(|vertex| {
-            Shape::Marks(
-                vec![place(vertex)],
-                self.role(self.colouring.colour(&vertex.coefficients)),
-            )
-        });
+        let mut shapes = match self.style {
+            Style::Vertices => self.tiles(window),
+            Style::Cells => near.iter().map(cell).collect(),
+        };
+        shapes.extend(
+            near.iter().map(|(_, vertex, role)| Shape::Mark(point(&vertex.position), *role)),
+        );
+        let Described { field, k, colouring } = self.subject;
+        let title =
+            format!("{:?}", (field, k, colouring.place, self.offset, self.style, self.highlight));
         Scene {
             frame: Frame::Plane(self.plane()),
-            shapes: tiles.chain(marks).collect(),
+            shapes,
             key: Vec::new(),
-            title: String::new(),
+            title,
             caption: Vec::new(),
         }
     }
 
-    /// The colours of the points in a window of so many columns and rows.
-    pub fn colours_in(&self, window: (usize, usize)) -> BTreeSet<u64> {
-        let visible = self
-            .tiling
-            .vertices
+    fn tiles(&self, window: Option<(usize, usize)>) -> Vec<Shape> {
+        let Tiling { vertices, tiles } = &self.patch.tiling;
+        let shape = |tile: &Vec<usize>| {
+            let [a, b, c] = [0, 1, 2].map(|corner| vertices[tile[corner]].position);
+            let area = if tile.len() == 4 { ((c - b) * (b - a).conj()).im } else { 1.0 };
+            let corners = tile.iter().map(|&corner| point(&vertices[corner].position)).collect();
+            Shape::Polygon(corners, Role::Tile(area.clamp(0.0, 1.0)))
+        };
+        tiles
             .iter()
-            .filter(|vertex| self.viewport.shows(place(vertex), window, 0.0));
-        visible.map(|vertex| self.colouring.colour(&vertex.coefficients)).collect()
+            .filter(|tile| self.is_near(&vertices[tile[0]], window, 2.0))
+            .map(shape)
+            .collect()
+    }
+
+    /// The colours of the vertices in the patch, or in a `window`.
+    pub fn colours(&self, window: Option<(usize, usize)>) -> BTreeSet<u64> {
+        let vertices = self.patch.tiling.vertices.iter();
+        vertices
+            .filter(|vertex| self.is_near(vertex, window, 0.0))
+            .map(|vertex| self.colour(vertex))
+            .collect()
+    }
+
+    /// `the Penrose tiling`.
+    pub fn tiling_name(&self) -> String {
+        let (field, offset) = (self.subject.field, self.offset);
+        let half = offset.value() == 0.5;
+        match field.n() {
+            1 => "the line".into(),
+            3 => "the triangular lattice".into(),
+            4 => "the square lattice".into(),
+            // Its five offsets have a whole sum.
+            5 if offset.to_string().ends_with("/5") => "the Penrose tiling".into(),
+            8 if half => "the Ammann-Beenker tiling".into(),
+            _ if half => format!("the {}-fold rhombus tiling", field.symmetry()),
+            _ => format!("the rhombus tiling with offset {offset}"),
+        }
     }
 
     /// How to read the letters.
     pub fn key(&self) -> String {
-        match (self.highlight, self.plane().letters(0)) {
+        let letters = |colour| self.plane().letters(colour);
+        match (self.highlight, letters(0).zip(letters(1))) {
             (Some(0), _) => "Only the ideal (q) itself is marked.".into(),
             (Some(colour), _) => format!("Only colour {colour} is marked."),
-            (None, Some(ideal)) => format!("Each colour has its letters; {ideal} is the ideal (q) itself."),
+            (None, Some((ideal, next))) => {
+                format!("{ideal} is colour 0, the ideal (q) itself; {next} is colour 1, and so on.")
+            }
             (None, None) => "There are too many colours for letters: @ is the ideal (q), and o any other colour.".into(),
         }
     }

@@ -64,15 +64,21 @@ impl Request for Range {
     }
 
     fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
-        let (from, to) = (limits::K.check(self.from)?, limits::K.check(self.to)?);
-        if from > to {
-            return Err(Error::Input(format!(
-                "the range is reversed: it runs from {from} down to {to}; swap its ends"
-            )));
-        }
-        limits::SERIES_LENGTH.check(to - from + 1)?;
+        check_range(self.from, self.to, limits::K)?;
         Ok(Box::new(Listing(self)))
     }
+}
+
+/// Refuses a range of k that is reversed, too long, or past a limit.
+pub fn check_range(from: u64, to: u64, limit: limits::Limit) -> math::Result<()> {
+    let (from, to) = (limit.check(from)?, limit.check(to)?);
+    if from > to {
+        return Err(Error::Input(format!(
+            "the range is reversed: it runs from {from} down to {to}; swap its ends"
+        )));
+    }
+    limits::SERIES_LENGTH.check(to - from + 1)?;
+    Ok(())
 }
 
 struct Listing<'a>(&'a Range);

@@ -1,4 +1,4 @@
-//! Pane 4: the terms of the Dirichlet series (Table 5), for one field or two aligned on k.
+//! The terms of the Dirichlet series (Table 5), for one field or two aligned on k.
 
 mod explanation;
 mod listing;
@@ -13,7 +13,7 @@ use crate::render::notation::{join, plural, product};
 use crate::render::table::{Cell, Column};
 
 pub use explanation::why_none;
-pub use listing::Range;
+pub use listing::{Range, check_range};
 pub use page::{Page, PageQuery};
 
 /// Terms in the opening of a series, about as many as Table 5 prints.

@@ -5,7 +5,7 @@ use ratatui::layout::{Layout, Margin, Rect, Size};
 
 use crate::tui::pane::{Pane, Shown, Topic};
 use crate::tui::selection::Selection;
-use crate::tui::widgets::{Map, Measure, Screen, Target};
+use crate::tui::widgets::{Map, Measure, Screen, Target, Theme};
 use crate::tui::work::{AnySlot, Plan, Status, Task};
 
 /// From this size on, the panes show together.
@@ -93,9 +93,9 @@ impl Deck {
     }
 
     /// Cancels the jobs that the selection has outdated, and returns those that the screen needs.
-    pub fn follow(&mut self, selection: &Selection) -> Vec<Task> {
-        let (overview, mut plan) =
-            (self.is_overview(), Plan { visible: false, size: self.size, tasks: Vec::new() });
+    pub fn follow(&mut self, selection: &Selection, theme: Theme) -> Vec<Task> {
+        let (overview, size) = (self.is_overview(), self.size);
+        let mut plan = Plan { visible: false, overview, theme, size, tasks: Vec::new() };
         for (place, pane) in self.panes.iter_mut().enumerate() {
             plan.visible = overview || place == self.focus;
             pane.follow(selection, &mut plan);

@@ -22,7 +22,7 @@ use super::keys::{self, Legend, moved};
 use super::pane::{Context, Pane, Wish};
 use super::panes;
 use super::selection::Selection;
-use super::widgets::{Map, Theme};
+use super::widgets::{Depth, Figure, Map, Theme};
 use super::work::{Task, Update};
 use crate::math::{Error, Field, Result};
 use crate::parse::number;
@@ -69,8 +69,8 @@ pub struct App {
     /// What the last frame showed.
     map: Map,
     mouse: bool,
-    /// Where the mouse was when a figure was last dragged.
-    drag: Option<Position>,
+    /// The figure that is being dragged, and where the mouse was last.
+    drag: Option<(Rect, Position)>,
     exports: Exports,
     /// Whether to quit as soon as the exports are written.
     leaving: bool,
@@ -104,7 +104,7 @@ impl App {
             (Input::Paste(_), Mode::Browsing) => {
                 self.inform("To paste a number, first press n, c or /.")
             }
-            (Input::Paste(_), _) => {}
+            (Input::Paste(_) | Input::Reply(_), _) => {}
         }
         self.schedule();
     }
@@ -119,12 +119,23 @@ impl App {
         self.schedule();
     }
 
-    /// Draws the screen, and keeps its map for the input that follows.
-    pub fn frame(&mut self) -> Buffer {
+    /// Draws the screen, with the figures that it leaves to images, and keeps its map for the input
+    /// that follows.
+    pub fn frame(&mut self) -> (Buffer, Vec<Figure>) {
         let mut buffer = Buffer::empty(Rect::from((Position::ORIGIN, self.deck.size)));
         self.map = view::draw(self, &mut buffer);
         self.deck.remember(&self.map);
-        buffer
+        (buffer, std::mem::take(&mut self.map.figures))
+    }
+
+    /// Has figures drawn as images, with cells of this height over their width, or as characters.
+    pub fn use_pixels(&mut self, aspect: Option<f64>) {
+        self.theme.pixels = aspect;
+        // A terminal that has pixels has the colours for their legend too.
+        if aspect.is_some() && self.theme.depth == Depth::Basic {
+            self.theme.depth = Depth::Indexed;
+        }
+        self.schedule();
     }
 
     pub fn take_effects(&mut self) -> Vec<Effect> {
@@ -141,7 +152,8 @@ impl App {
     }
 
     fn schedule(&mut self) {
-        self.effects.extend(self.deck.follow(&self.selection).into_iter().map(Effect::Start));
+        self.effects
+            .extend(self.deck.follow(&self.selection, self.theme).into_iter().map(Effect::Start));
     }
 
     /// The keys that are live in a mode, in the order of the footer and the help.
@@ -158,12 +170,7 @@ impl App {
     /// Lets the focused pane act, and grants its wishes.
     fn with_pane<T>(&mut self, act: impl FnOnce(&mut dyn Pane, &mut Context) -> T) -> T {
         let (pane, measures) = self.deck.pane_mut();
-        let mut context = Context {
-            selection: &mut self.selection,
-            theme: self.theme,
-            measures,
-            wishes: Vec::new(),
-        };
+        let mut context = Context { selection: &mut self.selection, measures, wishes: Vec::new() };
         let outcome = act(pane, &mut context);
         for wish in context.wishes {
             match wish {

@@ -50,7 +50,10 @@ fn click(app: &mut App, at: Position) {
             Target::Column(column) => {
                 app.with_pane(|pane, context| pane.select_column(column, context))
             }
-            Target::Figure => app.drag = Some(at),
+            Target::Figure(area) => {
+                app.drag = Some((area, at));
+                drag(app, at);
+            }
             Target::Key(key) => app.press(key),
             Target::Pane(_) | Target::Side(_) | Target::FieldList => {}
         }
@@ -58,17 +61,25 @@ fn click(app: &mut App, at: Position) {
 }
 
 fn drag(app: &mut App, to: Position) {
-    if let Some(from) = app.drag {
+    if let Some((area, from)) = app.drag {
         let (columns, rows) =
             (f64::from(to.x) - f64::from(from.x), f64::from(to.y) - f64::from(from.y));
-        app.with_pane(|pane, _| pane.drag(columns, rows));
-        app.drag = Some(to);
+        let across = (f64::from(to.x) + 0.5 - f64::from(area.x)) / f64::from(area.width);
+        app.with_pane(|pane, _| {
+            pane.point(across);
+            pane.drag(columns, rows);
+        });
+        app.drag = Some((area, to));
     }
 }
 
 fn wheel(app: &mut App, at: Position, step: isize, sideways: bool) {
     let targets = aim(app, at);
-    let wheel = Wheel { step, sideways, over_figure: targets.contains(&Target::Figure) };
+    let wheel = Wheel {
+        step,
+        sideways,
+        over_figure: targets.iter().any(|target| matches!(target, Target::Figure(_))),
+    };
     match targets.contains(&Target::FieldList) {
         true => app.step_field(step),
         false => app.with_pane(|pane, context| pane.wheel(wheel, context)),

@@ -84,7 +84,7 @@ impl Prompt {
         let path = file::expand_home(Path::new(self.text().trim()));
         if !formats.contains(&Format::of_path(&path)?) {
             return Err(Error::Input(
-                "only a chart or a picture has an SVG form; press Tab for this pane's formats"
+                "only a chart or a picture has an SVG or PNG form; press Tab for this pane's formats"
                     .into(),
             ));
         }

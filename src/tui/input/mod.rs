@@ -18,6 +18,22 @@ pub enum Input {
     Paste(String),
     /// The columns and rows of the terminal.
     Resize(u16, u16),
+    Reply(Reply),
+}
+
+/// The terminal's answer to a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(unix), allow(dead_code))]
+pub enum Reply {
+    Attributes {
+        sixel: bool,
+    },
+    SixelColours(u32),
+    /// It has kitty's protocol for images.
+    Kitty,
+    /// The width and height of a character, in pixels.
+    Cell(u16, u16),
+    Background(u8, u8, u8),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

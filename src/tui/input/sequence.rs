@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode::{self, *};
 use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
-use super::{Input, chord};
+use super::{Input, Reply, chord};
 
 pub const ESC: u8 = 0x1b;
 const PASTE_START: &[u8] = b"\x1b[200~";
@@ -83,10 +83,25 @@ fn paste(bytes: &[u8]) -> Start {
 fn string(bytes: &[u8]) -> Start {
     let Some(end) = (2..bytes.len()).find(|&i| bytes[i] < b' ') else { return Start::Fragment };
     match bytes[end..] {
-        [0x07, ..] => Start::Known(end + 1, Vec::new()),
-        [ESC, b'\\', ..] => Start::Known(end + 2, Vec::new()),
+        [0x07, ..] => Start::Known(end + 1, answer(&bytes[1..end])),
+        [ESC, b'\\', ..] => Start::Known(end + 2, answer(&bytes[1..end])),
         [ESC] => Start::Fragment,
         _ => Start::Unknown(end),
+    }
+}
+
+/// What a string says, from its introducer on.
+fn answer(string: &[u8]) -> Vec<Input> {
+    let string = String::from_utf8_lossy(string);
+    // Each channel has one to four hexadecimal digits.
+    let channel = |digits: &str| u8::from_str_radix(digits.repeat(2).get(..2)?, 16).ok();
+    let colour = string
+        .strip_prefix("]11;rgb:")
+        .map(|rgb| rgb.split('/').map_while(channel).collect::<Vec<_>>());
+    match colour.as_deref() {
+        Some(&[r, g, b]) => vec![Input::Reply(Reply::Background(r, g, b))],
+        _ if string == "_Gi=31;OK" => vec![Input::Reply(Reply::Kitty)],
+        _ => Vec::new(),
     }
 }
 
@@ -111,11 +126,19 @@ fn meaning(parameters: &str, last: u8) -> Option<Vec<Input>> {
     let numbers: Vec<u32> = fields
         .map(|field| field.split(':').next().and_then(|n| n.parse().ok()).unwrap_or(0))
         .collect();
+    let reply = |reply| Some(vec![Input::Reply(reply)]);
     let code = match (parameters.bytes().next(), last, &numbers[..]) {
         (Some(b'<'), b'M' | b'm', &[button, x, y]) => {
             return Some(mouse(button, x, y, last == b'm'));
         }
-        // Replies: attributes, status, position, size, modes and keyboard flags.
+        (Some(b'?'), b'c', [_, abilities @ ..]) => {
+            return reply(Reply::Attributes { sixel: abilities.contains(&4) });
+        }
+        (Some(b'?'), b'S', &[1, 0, colours]) => return reply(Reply::SixelColours(colours)),
+        (_, b't', &[6, height @ ..1000, width @ ..1000]) => {
+            return reply(Reply::Cell(width as u16, height as u16));
+        }
+        // Other replies: attributes, status, position, size, modes and keyboard flags.
         (Some(b'?' | b'>' | b'='), b'c' | b'y' | b'u' | b'S', _)
         | (Some(_), b'n' | b'R' | b't', _) => return Some(Vec::new()),
         (Some(b'<'..=b'?'), ..) => return None,

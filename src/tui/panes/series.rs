@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::shared::{go_to_k, side_prefix, toggle_ideals};
+use super::shared::{side_prefix, toggle_ideals};
 use crate::math::{Control, Result, limits};
 use crate::parse::number;
 use crate::report::series::{Page, PageQuery, Range};
@@ -93,7 +93,8 @@ impl Bound for SeriesPane {
         vec![
             Self::bind(Rank::Pane, "Enter", "draw", "list and draw the colourings of this term")
                 .on(KeyCode::Enter, Self::open_colourings),
-            go_to_k(),
+            Self::bind(Rank::Pane, "/", "go to", "go to a number k of colours")
+                .on('/', |_, context| context.ask("Go to k")),
             toggle_ideals(),
         ]
     }

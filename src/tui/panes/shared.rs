@@ -61,11 +61,6 @@ pub fn point_at(text: &str, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-pub fn go_to_k<P: Bound>() -> PaneBinding<P> {
-    P::bind(Rank::Pane, "/", "go to", "go to a number k of colours")
-        .on('/', |_, context| context.ask("Go to k"))
-}
-
 pub fn toggle_ideals<P: Bound>() -> PaneBinding<P> {
     let help = "count all ideals, or colourings (they differ where h > 1)";
     P::bind(Rank::Extra, "i", "ideals", help).on('i', |_, context| {

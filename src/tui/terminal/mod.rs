@@ -1,9 +1,11 @@
 //! Owns the terminal's modes, and gives them back however the explorer ends.
 
 mod clipboard;
+mod images;
 mod paint;
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
 
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
@@ -14,7 +16,10 @@ use ratatui::layout::Size;
 
 use crate::system::signals::Job;
 
+use images::Images;
+
 pub use clipboard::Clipboard;
+pub use images::Image;
 
 /// The size of a terminal that reports none, unless the environment gives one.
 const USUAL_SIZE: Size = Size::new(80, 24);
@@ -25,6 +30,7 @@ pub struct Terminal {
     job: Job,
     /// What is on the screen; `None` while the terminal is not ours.
     shown: Option<Buffer>,
+    images: Images,
     mouse: bool,
 }
 
@@ -53,10 +59,16 @@ pub fn size() -> Size {
     Size::new(side(columns, "COLUMNS", USUAL_SIZE.width), side(rows, "LINES", USUAL_SIZE.height))
 }
 
+/// The width and height of a character in pixels, if the system knows them.
+pub fn cell_size() -> Option<(u16, u16)> {
+    let size = terminal::window_size().ok()?;
+    size.width.checked_div(size.columns).zip(size.height.checked_div(size.rows))
+}
+
 impl Terminal {
     /// Changes nothing until [`Self::take`].
     pub fn new(job: Job, mouse: bool) -> Self {
-        Self { job, shown: None, mouse }
+        Self { job, shown: None, images: Images::default(), mouse }
     }
 
     /// Takes the terminal once the job is in the foreground, or takes it again after a stop. The
@@ -79,6 +91,10 @@ impl Terminal {
     /// Each step is tried whatever became of the others: the terminal may be gone.
     fn give_back(&mut self) {
         if self.shown.take().is_some() && self.job.is_in_foreground() {
+            if !self.images.is_empty() {
+                let mut bytes = Vec::new();
+                let _ = self.clear(&mut bytes).and_then(|()| send(&bytes));
+            }
             let _ = report_mouse(false);
             let _ = execute!(io::stdout(), DisableBracketedPaste);
             let _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
@@ -86,18 +102,30 @@ impl Terminal {
         }
     }
 
+    fn clear(&mut self, out: &mut Vec<u8>) -> io::Result<()> {
+        self.images.replace(&[], out);
+        queue!(out, Clear(ClearType::All))
+    }
+
     /// Sends what differs from the last frame, in one write.
-    pub fn draw(&mut self, frame: Buffer) -> io::Result<()> {
-        let Some(shown) = &mut self.shown else { return Ok(()) };
+    pub fn draw(&mut self, frame: Buffer, images: &[Arc<Image>]) -> io::Result<()> {
+        let Some(mut shown) = self.shown.take() else { return Ok(()) };
         let mut bytes = Vec::new();
         if shown.area != frame.area {
-            queue!(bytes, Clear(ClearType::All))?;
-            *shown = Buffer::empty(frame.area);
+            self.clear(&mut bytes)?;
+            shown = Buffer::empty(frame.area);
         }
-        paint::changes(shown, &frame, &mut bytes)?;
-        *shown = frame;
-        let mut stdout = io::stdout().lock();
-        stdout.write_all(&bytes).and_then(|()| stdout.flush())
+        self.images.mark_vacated(images, &mut shown);
+        paint::changes(&shown, &frame, &mut bytes)?;
+        self.images.replace(images, &mut bytes);
+        self.shown = Some(frame);
+        send(&bytes)
+    }
+
+    /// Puts a question, whose answer comes as input. A terminal that takes it for text is cleared.
+    pub fn ask(&mut self, question: &str) -> io::Result<()> {
+        self.forget_screen();
+        if self.shown.is_some() { send(question.as_bytes()) } else { Ok(()) }
     }
 
     /// Has the next frame drawn in full: a terminal may cut or reflow its lines when it is resized.
@@ -138,6 +166,11 @@ impl Drop for Terminal {
     fn drop(&mut self) {
         self.give_back();
     }
+}
+
+fn send(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes).and_then(|()| stdout.flush())
 }
 
 /// Clicks, drags and the wheel. crossterm would also ask for every movement.

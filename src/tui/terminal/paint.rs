@@ -22,7 +22,8 @@ pub fn changes(shown: &Buffer, next: &Buffer, out: &mut Vec<u8>) -> io::Result<(
         }
         restyle(pen, cell, out)?;
         out.extend(cell.symbol().bytes());
-        (cursor, pen) = (Some((x + 1, y)), cell);
+        // An image leaves the cursor anywhere.
+        (cursor, pen) = ((!cell.symbol().contains('\x1b')).then_some((x + 1, y)), cell);
     }
     restyle(pen, &Cell::EMPTY, out)
 }

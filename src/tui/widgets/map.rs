@@ -3,6 +3,7 @@
 use ratatui::layout::{Position, Rect, Size};
 
 use crate::math::Field;
+use crate::render::scene::Scene;
 use crate::tui::input::Key;
 
 /// What the mouse can point at.
@@ -15,7 +16,8 @@ pub enum Target {
     Field(&'static Field),
     Row(usize),
     Column(usize),
-    Figure,
+    /// With its whole area.
+    Figure(Rect),
     /// A click stands for this key.
     Key(Key),
 }
@@ -28,8 +30,18 @@ pub struct Measure {
     pub figure: Size,
 }
 
+/// A scene whose cells were left blank, for an image of it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure {
+    pub area: Rect,
+    pub scene: Scene,
+    /// The columns and rows of the whole scene. A chart's axes lie outside the image.
+    pub grid: (usize, usize),
+}
+
 #[derive(Default)]
 pub struct Map {
+    pub figures: Vec<Figure>,
     /// Outermost first.
     pub targets: Vec<(Rect, Target)>,
     /// Each pane that had content, by its place in the list, with the room of its sides.

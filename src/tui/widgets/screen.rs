@@ -9,8 +9,9 @@ use ratatui::style::Style;
 use ratatui::widgets::{Block, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
-use super::{FAINT, Map, Measure, STRONG, Target, Theme};
-use crate::render::scene::{Ink, Scene};
+use super::{FAINT, Figure, Map, Measure, STRONG, Target, Theme};
+use crate::render::scene::cells::{self, Ink, Plot, Raster};
+use crate::render::scene::{Frame, Scene};
 use crate::render::wrap;
 
 pub struct Screen<'a> {
@@ -142,7 +143,9 @@ impl<'a> Screen<'a> {
         self.buffer.set_style(area, style);
     }
 
+    /// An image would show through what is written here next, so it goes altogether.
     pub fn clear(&mut self, area: Rect) {
+        self.map.figures.retain(|figure| !figure.area.intersects(area));
         Clear.render(area, self.buffer);
     }
 
@@ -169,9 +172,42 @@ impl<'a> Screen<'a> {
         );
     }
 
-    pub fn scene(&mut self, area: Rect, scene: &Scene) {
-        self.measured(|measure| measure.figure = area.as_size());
-        let raster = scene.raster(area.width.into(), area.height.into(), self.theme.charset);
+    /// Draws a scene in characters, or leaves it to an image. Returns the area of its picture or
+    /// its plot.
+    pub fn scene(&mut self, area: Rect, scene: Scene) -> Rect {
+        let (grid, charset) = ((area.width.into(), area.height.into()), self.theme.charset);
+        let plot = Plot::of(&scene, grid);
+        let (inside, lettered) = match (&scene.frame, &plot) {
+            (Frame::Plane(plane), _) => (area, plane.lettered),
+            (_, Some(Plot { left, top, columns, rows, .. })) => (
+                Rect::new(
+                    area.x + *left as u16,
+                    area.y + *top as u16,
+                    *columns as u16,
+                    *rows as u16,
+                ),
+                false,
+            ),
+            (_, None) => (Rect::ZERO, false),
+        };
+        if self.theme.pixels.is_none() || lettered || inside.is_empty() {
+            self.raster(area, &cells::draw(&scene, grid, charset));
+            return inside;
+        }
+        let mut frame = Raster::new(grid.0, grid.1, charset);
+        plot.into_iter().for_each(|plot| plot.draw_frame(&mut frame, true));
+        self.raster(area, &frame);
+        self.map.figures.push(Figure { area: inside, scene, grid });
+        inside
+    }
+
+    /// Makes this the figure that the mouse acts on, and notes its size.
+    pub fn pointable(&mut self, figure: Rect) {
+        self.target(figure, Target::Figure(figure));
+        self.measured(|measure| measure.figure = figure.as_size());
+    }
+
+    fn raster(&mut self, area: Rect, raster: &Raster) {
         for (row, cells) in area.rows().zip(raster.rows()) {
             for (at, &(glyph, ink)) in row.positions().zip(cells).filter(|(_, cell)| cell.0 != ' ')
             {

@@ -8,7 +8,7 @@ use ratatui::symbols::border;
 
 use crate::render::Charset;
 use crate::render::palette::{self, Rgb};
-use crate::render::scene::Ink;
+use crate::render::scene::cells::Ink;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Depth {
@@ -40,6 +40,8 @@ impl Depth {
 pub struct Theme {
     pub depth: Depth,
     pub charset: Charset,
+    /// Where figures are real pixels: the height of a cell over its width.
+    pub pixels: Option<f64>,
 }
 
 pub const PLAIN: Style = Style::new();
@@ -134,6 +136,10 @@ impl Theme {
             Ink::Faint | Ink::Axis(_) => FAINT,
             Ink::Side(side) => self.side(side),
             Ink::Colour(colour) => self.text(palette::colour(colour)),
+            Ink::Halves(upper, lower) => {
+                let [upper, lower] = [upper, lower].map(|half| self.text(palette::colour(half)));
+                Style { bg: lower.fg, ..upper }
+            }
             Ink::Label(colour) => self.chip(colour),
         }
     }

@@ -1,11 +1,12 @@
 //! One place for one kind of result, which always belongs to the job that is wanted now.
 
-use std::any::TypeId;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ratatui::layout::Size;
 
 use super::{Lane, Running, Task, Update};
 use crate::math::{Control, Error, Result};
+use crate::tui::widgets::Theme;
 
 /// A computation, identified by its inputs.
 pub trait Job: Clone + PartialEq + Send + 'static {
@@ -32,6 +33,7 @@ pub enum Status {
 }
 
 pub struct Slot<J: Job> {
+    lane: Lane,
     job: Option<J>,
     output: Option<J::Output>,
     status: Status,
@@ -40,11 +42,16 @@ pub struct Slot<J: Job> {
 
 impl<J: Job> Default for Slot<J> {
     fn default() -> Self {
-        Self { job: None, output: None, status: Status::Done, running: None }
+        static SLOTS: AtomicUsize = AtomicUsize::new(0);
+        Self::empty(Lane::Shared(SLOTS.fetch_add(1, Ordering::Relaxed)))
     }
 }
 
 impl<J: Job> Slot<J> {
+    fn empty(lane: Lane) -> Self {
+        Self { lane, job: None, output: None, status: Status::Done, running: None }
+    }
+
     pub fn job(&self) -> Option<&J> {
         self.job.as_ref()
     }
@@ -61,11 +68,16 @@ impl<J: Job> Slot<J> {
     fn start(&mut self, job: J) -> Task {
         let still_true = self.job.as_ref().is_some_and(|earlier| job.extends(earlier));
         let output = self.output.take().filter(|_| still_true);
-        let (lane, inputs) = (Lane::Shared(TypeId::of::<J>()), job.clone());
+        let (lane, inputs) = (self.lane, job.clone());
         let (task, running) =
             Task::new(lane, J::HEAVY, move |control, early| inputs.run(control, early));
-        *self =
-            Self { job: Some(job), output, status: Status::Running(0.0), running: Some(running) };
+        *self = Self {
+            lane,
+            job: Some(job),
+            output,
+            status: Status::Running(0.0),
+            running: Some(running),
+        };
         task
     }
 
@@ -86,6 +98,9 @@ impl<J: Job> Slot<J> {
 pub struct Plan {
     /// Whether the pane is on screen. Nothing is computed for one that is not.
     pub visible: bool,
+    /// Whether it shares the screen with the others.
+    pub overview: bool,
+    pub theme: Theme,
     /// The size of the terminal.
     pub size: Size,
     pub tasks: Vec<Task>,
@@ -97,7 +112,16 @@ impl Plan {
         if slot.job() == Some(&job) {
             return;
         }
-        if self.visible { self.tasks.push(slot.start(job)) } else { *slot = Slot::default() }
+        if self.visible { self.tasks.push(slot.start(job)) } else { *slot = Slot::empty(slot.lane) }
+    }
+
+    /// The same for work that must run only while the pane is on screen and it is `needed`.
+    pub fn want_while<J: Job>(&mut self, needed: bool, slot: &mut Slot<J>, job: J) {
+        if self.visible && needed {
+            self.want(slot, job);
+        } else if slot.job() != Some(&job) || slot.status != Status::Done {
+            *slot = Slot::empty(slot.lane);
+        }
     }
 }
 
@@ -140,7 +164,7 @@ impl<J: Job> AnySlot for Slot<J> {
 
     fn forget_if_stopped(&mut self) {
         if matches!(self.status, Status::Cancelled | Status::Failed(_)) {
-            *self = Self::default();
+            *self = Self::empty(self.lane);
         }
     }
 }

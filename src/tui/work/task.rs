@@ -3,7 +3,6 @@
 //! Each run has a channel of its own type. Dropping the hearing end cancels the work and closes
 //! the channel, so a late result has nowhere to go.
 
-use std::any::TypeId;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::mpsc::{self, Receiver};
@@ -17,8 +16,8 @@ pub type Bell = Arc<dyn Fn() + Send + Sync>;
 /// Which thread a task runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lane {
-    /// That of all jobs of this type, of which only the newest is wanted.
-    Shared(TypeId),
+    /// That of all the jobs of one slot, of which only the newest is wanted.
+    Shared(usize),
     Own,
 }
 

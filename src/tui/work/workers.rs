@@ -1,6 +1,5 @@
 //! Worker threads. Each lane runs one task, and only the newest of those waiting runs next.
 
-use std::any::TypeId;
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
@@ -20,7 +19,7 @@ fn spawn_behind(work: impl FnOnce() + Send + 'static) {
 
 pub struct Workers {
     bell: Bell,
-    lanes: HashMap<TypeId, Sender<Task>>,
+    lanes: HashMap<usize, Sender<Task>>,
 }
 
 impl Workers {
@@ -31,8 +30,8 @@ impl Workers {
 
     pub fn start(&mut self, task: Task) {
         let bell = self.bell.clone();
-        let Lane::Shared(kind) = task.lane else { return spawn_behind(move || task.run(bell)) };
-        let lane = self.lanes.entry(kind).or_insert_with(|| {
+        let Lane::Shared(slot) = task.lane else { return spawn_behind(move || task.run(bell)) };
+        let lane = self.lanes.entry(slot).or_insert_with(|| {
             let (sender, tasks) = mpsc::channel::<Task>();
             spawn_behind(move || {
                 while let Ok(task) = tasks.recv() {

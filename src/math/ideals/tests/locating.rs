@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 
 use super::{list, norm, point};
-use crate::math::ideals::{Element, Located, Ring, locate};
+use crate::math::ideals::locate::Located;
+use crate::math::ideals::{Element, Ring, locate};
 use crate::math::series::Direction;
 use crate::math::{Control, Counter, Counts, Error, Field, catalogue, limits};
 use crate::testing::seeded;

@@ -8,7 +8,8 @@ use num_complex::Complex64;
 
 use super::list;
 use crate::math::ideals::ring::negated;
-use crate::math::ideals::{Colouring, Element, PointGroup, Ring};
+use crate::math::ideals::symmetry::PointGroup;
+use crate::math::ideals::{Colouring, Element, Ring};
 use crate::math::{Field, arith, catalogue};
 
 /// The rotation by 2π/N, found by its place in the plane.

@@ -1,10 +1,10 @@
 //! The list of the colourings with k colours, of which only a stretch is built.
 
-use crate::math::ideals::Colouring;
+use crate::math::ideals::{self, Colouring, Element};
 use crate::math::series::Direction;
 use crate::math::{Control, Counter, Counts, Error, Field, Result};
 use crate::render::table::{Cell, Column, Table};
-use crate::report::colourings::{self, List};
+use crate::report::colourings::{Described, List};
 use crate::tui::work::Job;
 
 /// The list of colourings is built for the block of the cursor and the two beside it.
@@ -17,6 +17,8 @@ pub struct ColouringsJob {
     pub pinned: bool,
     /// The block of each side's cursor.
     pub blocks: [u64; 2],
+    /// A side, and a generator whose place in its list is to be found.
+    pub sought: Option<(usize, Element)>,
 }
 
 pub struct ColouringsPage {
@@ -24,6 +26,8 @@ pub struct ColouringsPage {
     /// The nearest smaller and larger k that some side allows.
     pub neighbours: [Option<u64>; 2],
     pub sides: Vec<Listed>,
+    /// The side and the place of the generator that was sought.
+    pub found: Option<(usize, u64)>,
 }
 
 pub enum Listed {
@@ -37,12 +41,16 @@ pub enum Listed {
 /// Consecutive entries of a list of `count`.
 pub struct Stretch {
     pub count: u64,
+    field: &'static Field,
+    k: u64,
     entries: Vec<Colouring>,
 }
 
 impl Stretch {
-    pub fn get(&self, place: u64) -> Option<&Colouring> {
-        self.entries.get(place.checked_sub(self.entries.first()?.place)? as usize)
+    pub fn get(&self, place: u64) -> Option<Described<'_>> {
+        let colouring =
+            self.entries.get(place.checked_sub(self.entries.first()?.place)? as usize)?;
+        Some(Described { field: self.field, k: self.k, colouring })
     }
 }
 
@@ -57,6 +65,13 @@ impl ColouringsJob {
             .into_iter()
             .flatten()
             .min_by_key(|near| near.abs_diff(k)))
+    }
+
+    pub fn find(&self, control: &Control) -> Result<Option<(usize, u64)>> {
+        let find = |(side, q): &(usize, Element)| {
+            Ok((*side, ideals::locate(self.fields[*side], q, control)?.place))
+        };
+        self.sought.as_ref().map(find).transpose()
     }
 
     /// The k that the selection means.
@@ -76,17 +91,17 @@ impl Job for ColouringsJob {
         let k = self.resolve(control)?;
         let side = |(&field, block): (&&'static Field, u64)| match List::new(field, k, control) {
             Err(Error::Input(limit)) => Ok(Listed::Refused(limit)),
-            Ok(List { reason: Some(reason), .. }) => Ok(Listed::Impossible(reason)),
             Err(error) => Err(error),
-            Ok(List { colourings: None, .. }) => Ok(Listed::Impossible(String::new())),
-            Ok(List { colourings: Some(colourings), .. }) => {
+            Ok(List { colourings: Some(colourings), reason: None, .. }) => {
                 let entries = colourings
                     .entries(block.saturating_sub(1) * BLOCK..(block + 2) * BLOCK, control)?;
-                Ok(Listed::Entries(Stretch { count: colourings.count(), entries }))
+                Ok(Listed::Entries(Stretch { count: colourings.count(), field, k, entries }))
             }
+            Ok(List { reason, .. }) => Ok(Listed::Impossible(reason.unwrap_or_default())),
         };
         Ok(ColouringsPage {
             k,
+            found: self.find(control)?,
             sides: self.fields.iter().zip(self.blocks).map(side).collect::<Result<_>>()?,
             neighbours: [
                 self.nearest(k, Direction::Below, control)?,
@@ -96,39 +111,39 @@ impl Job for ColouringsJob {
     }
 
     fn extends(&self, earlier: &Self) -> bool {
-        *self == Self { blocks: self.blocks, ..earlier.clone() }
+        *self == Self { blocks: self.blocks, sought: None, ..earlier.clone() }
     }
 }
 
-/// The whole list, of which only a stretch is built.
-pub struct Entries<'a> {
-    pub field: &'a Field,
-    pub stretch: &'a Stretch,
-    /// Whether to name just the kind of symmetry, to leave room for q.
-    pub brief: bool,
-}
+/// The whole list, with the columns that tell its entries apart.
+pub struct Entries<'a>(pub &'a Stretch);
 
 impl Table for Entries<'_> {
     fn columns(&self) -> Vec<Column> {
-        let mut columns = colourings::columns();
-        if self.brief {
-            columns[1].title = Some("kind".into());
-        }
-        columns
+        vec![
+            Column::number("#", ""),
+            Column::text("kind", ""),
+            Column::text("H", "").dispensable(1),
+            Column::text("K", "").dispensable(1),
+            Column::text("q", ""),
+        ]
     }
 
     fn height(&self) -> usize {
-        self.stretch.count as usize
+        self.0.count as usize
     }
 
     fn row(&self, index: usize) -> Vec<Cell> {
-        let Some(colouring) = self.stretch.get(index as u64) else {
-            return vec![(index as u64 + 1).into(), "…".into()];
+        let number = (index as u64 + 1).into();
+        let Some(entry @ Described { colouring, .. }) = self.0.get(index as u64) else {
+            return vec![number, "…".into()];
         };
-        let mut cells = colourings::cells(self.field, colouring);
-        if self.brief && !colouring.is_perfect() {
-            cells[1] = "chiral".into();
-        }
-        cells
+        vec![
+            number,
+            if colouring.is_perfect() { "perfect" } else { "chiral" }.into(),
+            colouring.point_group_h.to_string().into(),
+            colouring.point_group_k.to_string().into(),
+            entry.generator().into(),
+        ]
     }
 }

@@ -2,32 +2,31 @@
 
 mod list;
 mod picture;
+mod view;
 
 use crossterm::event::KeyCode::{Down, Enter, Left, Right, Up};
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 
-use super::shared::{each_side, go_to_k};
+use super::shared::each_side;
+use crate::math::ideals::{self, Element};
 use crate::math::{Result, limits};
-use crate::parse::number;
+use crate::parse::{cyclotomic, number};
 use crate::render::Format;
-use crate::render::notation::{counted, polynomial};
+use crate::render::notation::counted;
 use crate::report::Request;
 use crate::report::colourings::{self, List};
-use crate::report::picture::{Choice, Query, Sketch};
+use crate::report::picture::{Choice, Sketch};
 use crate::tui::input::Key::Shift;
 use crate::tui::keys::{Move, Rank};
 use crate::tui::pane::{
     Bound, Context, Export, Pane, PaneBinding, Shown, Topic, Wheel, travel_in_table,
 };
 use crate::tui::selection::{Revision, Selection};
-use crate::tui::widgets::{PLAIN, Screen, Theme, take_top};
+use crate::tui::widgets::{PLAIN, Screen, Theme};
 use crate::tui::work::{AnySlot, Plan, Slot, Status};
-use list::{BLOCK, ColouringsJob, Entries, Listed, Stretch};
+use list::{BLOCK, ColouringsJob, Listed};
 use picture::Picture;
 
-/// A narrower side names the selected colouring in one line, in place of the list.
-const LIST_FROM: u16 = 60;
 /// A held key may run only so many steps ahead of the lists.
 const MOST_OWED: isize = 12;
 
@@ -36,6 +35,8 @@ pub struct ColouringsPane {
     /// Each side's place in its list.
     places: [u64; 2],
     owed: Owed,
+    /// A side, and a generator that was typed for it, until its place is known.
+    sought: Option<(usize, Element)>,
     revision: Revision,
     picture: Picture,
     /// Whether the picture has the pane to itself.
@@ -56,6 +57,7 @@ impl ColouringsPane {
             page: Slot::default(),
             places: [0; 2],
             owed: Owed::default(),
+            sought: None,
             revision: Revision::default(),
             picture: Picture::new(theme),
             filled: false,
@@ -66,7 +68,7 @@ impl ColouringsPane {
     fn keep_up(&mut self, selection: &Selection) {
         if self.revision != selection.revision() {
             (self.places, self.picture.highlight, self.owed) = ([0; 2], None, Owed::default());
-            self.revision = selection.revision();
+            (self.sought, self.revision) = (None, selection.revision());
         }
     }
 
@@ -76,14 +78,14 @@ impl ColouringsPane {
             k: selection.k(),
             pinned: selection.is_pinned(),
             blocks: self.places.map(|place| place / BLOCK),
+            sought: self.sought.clone(),
         }
     }
 
     /// A side's picture, once its colouring and its tiling have come.
     fn sketch(&self, side: usize) -> Option<Sketch<'_>> {
-        let page = self.page.output()?;
-        let Listed::Entries(stretch) = page.sides.get(side)? else { return None };
-        self.picture.sketch(side, stretch.get(self.places[side])?, page.k)
+        let Listed::Entries(stretch) = self.page.output()?.sides.get(side)? else { return None };
+        self.picture.sketch(side, stretch.get(self.places[side])?)
     }
 
     fn step_colours(&mut self, step: isize, context: &mut Context) {
@@ -96,55 +98,17 @@ impl ColouringsPane {
 
     fn step_highlight(&mut self, step: isize, context: &mut Context) {
         let in_view = context.measures.iter().enumerate().filter_map(|(side, measure)| {
-            Some(
-                self.sketch(side)?
-                    .colours_in((measure.figure.width.into(), measure.figure.height.into())),
-            )
+            let window = (measure.figure.width.into(), measure.figure.height.into());
+            Some(self.sketch(side)?.colours(Some(window)))
         });
         let colours = in_view.flatten().collect();
         self.picture.step_highlight(step, colours);
     }
 
-    fn draw_side(
-        &self,
-        screen: &mut Screen,
-        selection: &Selection,
-        side: usize,
-        stretch: &Stretch,
-        mut area: Rect,
-    ) {
-        let (field, place) = (selection.fields()[side], self.places[side]);
-        if let Some(colouring) = stretch.get(place).filter(|_| !self.filled && area.height >= 12) {
-            let paragraphs = colourings::explain(field, colouring).map(|text| (text, PLAIN));
-            screen.explanation(&mut area, &paragraphs, 3);
-        }
-        if area.width >= LIST_FROM && !self.filled {
-            let [list, rest] =
-                Layout::horizontal([Length(area.width * 2 / 5), Fill(1)]).spacing(1).areas(area);
-            screen.table(
-                list,
-                &Entries { field, stretch, brief: list.width < 50 },
-                Some(place as usize),
-            );
-            area = rest;
-        } else {
-            self.name_selected(screen, side, stretch, take_top(&mut area, 1));
-        }
-        if let Some(sketch) = self.sketch(side) {
-            picture::draw(screen, area, &sketch);
-        }
-    }
-
-    fn name_selected(&self, screen: &mut Screen, side: usize, stretch: &Stretch, mut line: Rect) {
-        let arrows = if stretch.count > 1 && !self.filled { "↑↓ " } else { "" };
-        let number = format!("{arrows}#{} of {}", self.places[side] + 1, stretch.count);
-        screen.put(&mut line, &number, screen.theme.side(side).bold());
-        if let Some(colouring) = stretch.get(self.places[side]) {
-            screen.put(&mut line, &format!("  {}", colourings::symmetry(colouring)), PLAIN);
-            let generator = format!("  q = {}", polynomial(&colouring.generator));
-            if screen.width(&generator) <= line.width {
-                screen.put(&mut line, &generator, PLAIN);
-            }
+    fn next_offset(&mut self, context: &mut Context) {
+        match self.picture.next_offset() {
+            Some(offset) => context.inform(format!("The multigrid's offset is {offset}.")),
+            None => context.inform("This picture has no multigrid whose offset could change."),
         }
     }
 }
@@ -171,7 +135,27 @@ impl Bound for ColouringsPane {
             Self::bind(Rank::Pane, "< >", "k", "previous or next possible number of colours")
                 .on('<', |pane, context| pane.step_colours(-1, context))
                 .on('>', |pane, context| pane.step_colours(1, context)),
-            go_to_k(),
+            Self::bind(
+                Rank::Pane,
+                "/",
+                "go to",
+                "go to a number k of colours, or to a generator such as xi^2-xi-1",
+            )
+            .on('/', |_, context| context.ask("Go to k or generator")),
+            Self::bind(
+                Rank::Extra,
+                "f",
+                "style",
+                "fill each vertex's cell, or mark the vertices of the tiling",
+            )
+            .on('f', |pane, _| pane.picture.toggle_style()),
+            Self::bind(
+                Rank::Extra,
+                "o",
+                "offset",
+                "change the tiling, by its offset; for n = 5, 1/5 is Penrose's",
+            )
+            .on('o', Self::next_offset),
             Self::bind(
                 Rank::Extra,
                 "Enter",
@@ -196,10 +180,10 @@ impl Bound for ColouringsPane {
             Self::bind(Rank::Extra, ", .", "", "previous or next colouring")
                 .on(',', |pane, context| pane.scroll(-1, context))
                 .on('.', |pane, context| pane.scroll(1, context)),
-            Self::bind(Rank::Extra, "a", "letters", "mark colours by letters, or by discs").on(
+            Self::bind(Rank::Extra, "a", "letters", "name the colours by letters, or not").on(
                 'a',
                 |pane, context| {
-                    if !pane.picture.toggle_letters(context.theme) {
+                    if !pane.picture.toggle_letters() {
                         context.inform("This terminal has too few colours to do without letters.");
                     }
                 },
@@ -215,11 +199,14 @@ impl Pane for ColouringsPane {
     }
 
     fn about(&self) -> &'static str {
-        "One colour occupies the module scaled and rotated by the generator q, and the others its \
-         shifted copies. The module is dense unless it is a lattice, so the picture colours the \
-         vertices of a tiling inside it, which can miss some colours. Rotations always permute \
-         the colours. If reflections do too, the colouring is perfect; if not, it is chiral, and \
-         its mirror image is another entry."
+        "One colour occupies the module M scaled and rotated by the generator q, and the others its \
+         shifted copies. M is dense unless it is a lattice, so the picture colours the vertices of a \
+         tiling inside it, or the cell nearest to each, and can miss some colours. H holds the \
+         symmetries that permute the colours: all shifts and rotations, and the reflections too if \
+         the colouring is perfect. If not, it is chiral, and its mirror image is another entry. K \
+         holds those that fix every colour. Cd is d rotations, Dd adds d reflections, and ⋊ combines \
+         them with the shifts. A cycle (1 2 4) takes colour 1 to 2, 2 to 4, and 4 to 1; the rotation \
+         is anticlockwise."
     }
 
     fn share(&self, selection: &Selection) -> u16 {
@@ -244,12 +231,12 @@ impl Pane for ColouringsPane {
     }
 
     fn slots(&mut self) -> Vec<&mut dyn AnySlot> {
-        vec![&mut self.page, &mut self.picture.tilings]
+        vec![&mut self.page, &mut self.picture.patches]
     }
 
     fn status(&self) -> &Status {
         match self.page.status() {
-            Status::Done => self.picture.tilings.status(),
+            Status::Done => self.picture.patches.status(),
             status => status,
         }
     }
@@ -257,6 +244,9 @@ impl Pane for ColouringsPane {
     fn settle(&mut self, selection: &mut Selection) {
         let current = self.page.job().is_some_and(|job| job.k == selection.k());
         let Some(page) = self.page.output().filter(|_| current) else { return };
+        if let Some((side, place)) = page.found.filter(|_| self.sought.is_some()) {
+            (self.places[side], self.sought) = (place, None);
+        }
         let owed = std::mem::take(&mut self.owed);
         if let Some(k) =
             page.neighbours[usize::from(owed.colours > 0)].filter(|_| owed.colours != 0)
@@ -275,7 +265,10 @@ impl Pane for ColouringsPane {
         each_side(screen, selection, area, |screen, side, area| {
             let excuse = match &page.sides[side] {
                 Listed::Entries(stretch) => {
-                    return self.draw_side(screen, selection, side, stretch, area);
+                    let (place, sketch) = (self.places[side], self.sketch(side));
+                    let (subject, filled) = (stretch.get(place), self.filled);
+                    return view::Side { number: side, stretch, place, subject, sketch, filled }
+                        .draw(screen, area);
                 }
                 Listed::Impossible(reason) => format!("{reason} The keys < and > step through k."),
                 Listed::Refused(limit) => format!("Nothing is listed: {limit}."),
@@ -289,22 +282,22 @@ impl Pane for ColouringsPane {
         &Format::ALL
     }
 
-    /// The list, the picture, or in text both.
+    /// The list, the picture, or in text and LaTeX both.
     fn export(&self, context: &Context) -> Export {
-        let (job, places, highlight) =
-            (self.job(context.selection), self.places, self.picture.highlight);
-        let disc = self.picture.exported_disc(context.measure().figure.width);
+        let (job, mut places) = (self.job(context.selection), self.places);
+        let picture = self.picture.query(context.measure().figure.width);
         Box::new(move |format, control| {
             let k = job.resolve(control)?;
+            job.find(control)?.into_iter().for_each(|(side, place)| places[side] = place);
             let drawable =
                 List::of_sides(&job.fields, k, control)?.iter().any(|list| list.reason.is_none());
             let choice = |(&field, place): (_, u64)| Choice { field, index: place + 1 };
             let choices = job.fields.iter().zip(places).map(choice).collect();
-            let picture: Box<dyn Request> = Box::new(Query { choices, k, disc, highlight });
-            let list = Box::new(colourings::Query { fields: job.fields, k });
+            let picture: Box<dyn Request> = Box::new(picture(choices, k, format));
+            let list = Box::new(colourings::Query { fields: job.fields, k, generator: None });
             Ok(match format {
-                Format::Svg => vec![picture],
-                Format::Text if drawable => vec![list, picture],
+                Format::Svg | Format::Png => vec![picture],
+                Format::Text | Format::Latex if drawable => vec![list, picture],
                 _ => vec![list],
             })
         })
@@ -337,11 +330,21 @@ impl Pane for ColouringsPane {
     }
 
     fn drag(&mut self, columns: f64, rows: f64) {
-        self.picture.pan(-columns, -rows);
+        if (columns, rows) != (0.0, 0.0) {
+            self.picture.pan(-columns, -rows);
+        }
     }
 
     fn answer(&mut self, text: &str, context: &mut Context) -> Result<()> {
-        context.selection.choose_k(number::within(text, limits::K_EXPLICIT)?, true);
+        let (field, selection) = (context.selection.field(), &mut *context.selection);
+        if !cyclotomic::looks_like_element(text) {
+            selection.choose_k(number::within(text, limits::K_EXPLICIT)?, true);
+            return Ok(());
+        }
+        let generator = cyclotomic::element(text, field)?;
+        selection.choose_k(ideals::colour_count(field, &generator)?, true);
+        self.keep_up(selection);
+        self.sought = Some((selection.side(), generator));
         Ok(())
     }
 

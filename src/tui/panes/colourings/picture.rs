@@ -3,115 +3,205 @@
 use std::collections::BTreeSet;
 
 use num_complex::Complex64;
-use ratatui::layout::{Rect, Size};
+use ratatui::layout::Size;
 
-use crate::math::ideals::Colouring;
 use crate::math::limits::PICTURE_CENTRE;
-use crate::math::tiling::{self, Disc, Tiling};
+use crate::math::tiling::{Cells, Disc, Offset};
 use crate::math::{Control, Field, Result};
-use crate::render::notation::counted;
-use crate::render::scene::{Marks, Viewport, glyphs};
+use crate::render::scene::Viewport;
 use crate::render::{Charset, Format};
-use crate::report::picture::{self, Sketch};
+use crate::report::colourings::Described;
+use crate::report::picture::{self, Choice, Query, Sketch, Style};
 use crate::tui::keys::Move;
-use crate::tui::widgets::{Depth, FAINT, PLAIN, STRONG, Screen, Target, Theme, take_bottom};
+use crate::tui::widgets::{Depth, Theme};
 use crate::tui::work::{Job, Plan, Slot};
 
-/// Columns to an edge. They are even, so that a lattice falls on whole rows.
-const SCALES: [f64; 9] = [2.0, 4.0, 6.0, 8.0, 10.0, 14.0, 18.0, 24.0, 32.0];
+/// Columns to an edge.
+const SCALES: [f64; 10] = [2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 14.0, 18.0, 24.0, 32.0];
 /// Columns per key press.
 const PAN: f64 = 6.0;
+/// Above this symmetry the origin is a star of needles, which only pixels can resolve.
+const FINE_SYMMETRY: u32 = 24;
 
+/// A setting that is `None` has not been chosen, and suits the fields and the terminal.
 pub struct Picture {
-    pub tilings: Slot<TilingJob>,
+    pub patches: Slot<PatchJob>,
     pub highlight: Option<u64>,
+    centre: Option<Complex64>,
+    scale: Option<f64>,
+    style: Option<Style>,
+    lettered: Option<bool>,
+    offset: Option<Offset>,
     fields: Vec<&'static Field>,
-    viewport: Viewport,
-    marks: Marks,
+    theme: Theme,
+    /// Whether the pane has a large terminal to itself.
+    spacious: bool,
 }
 
 #[derive(Clone, PartialEq)]
-pub struct TilingJob {
+pub struct PatchJob {
     fields: Vec<&'static Field>,
+    offset: Offset,
+    style: Style,
     disc: Disc,
 }
 
-impl Job for TilingJob {
+impl Job for PatchJob {
     /// Empty for a field that has no explicit colourings.
-    type Output = Vec<Tiling>;
+    type Output = Vec<Cells>;
 
     fn run(&self, control: &Control, _: &mut dyn FnMut(Self::Output)) -> Result<Self::Output> {
-        let tiling = |field: &&Field| {
-            if field.is_explicit() {
-                Tiling::new(field, self.disc, control)
-            } else {
-                Ok(Tiling::default())
+        let patch = |field: &&Field| match field.is_explicit() {
+            true => {
+                let offset = picture::offset_of(field, &self.fields, Some(self.offset));
+                self.style.patch(field, self.disc, offset, control)
             }
+            false => Ok(Cells::default()),
         };
-        self.fields.iter().map(tiling).collect()
+        self.fields.iter().map(patch).collect()
     }
 
     fn extends(&self, earlier: &Self) -> bool {
-        self.fields == earlier.fields
+        *self == Self { disc: self.disc, ..earlier.clone() }
     }
 }
 
 impl Picture {
     pub fn new(theme: Theme) -> Self {
-        let rich = theme.depth >= Depth::Indexed && theme.charset == Charset::Unicode;
         Self {
-            tilings: Slot::default(),
+            patches: Slot::default(),
             highlight: None,
+            centre: None,
+            scale: None,
+            style: None,
+            lettered: None,
+            offset: None,
             fields: Vec::new(),
-            viewport: Viewport::natural(&[]),
-            marks: if rich { Marks::Discs } else { Marks::Letters },
+            theme,
+            spacious: false,
         }
     }
 
-    /// The view follows the fields, unless it has been moved.
     pub fn follow(&mut self, fields: &[&'static Field], plan: &mut Plan) {
-        if self.viewport == Viewport::natural(&self.fields) {
-            self.viewport = Viewport::natural(fields);
-        }
-        self.fields = fields.into();
-        let job = TilingJob { fields: fields.into(), disc: self.patch(plan.size) };
-        plan.want(&mut self.tilings, job);
+        self.offset = self.offset.filter(|_| self.fields == fields);
+        (self.fields, self.theme) = (fields.into(), plan.theme);
+        self.spacious = !plan.overview && plan.size.height >= 36;
+        let job = self.job(plan.size);
+        plan.want(&mut self.patches, job);
     }
 
-    /// The largest patch that every side with a picture allows.
-    fn largest_radius(&self) -> u32 {
-        let drawn = self.fields.iter().filter(|field| field.is_explicit());
-        drawn.map(|field| tiling::largest_radius(field)).min().unwrap_or(u32::MAX)
+    /// Whether the colours can do without letters.
+    fn is_rich(&self) -> bool {
+        self.theme.pixels.is_some()
+            || (self.theme.depth >= Depth::Indexed && self.theme.charset == Charset::Unicode)
     }
 
-    /// A disc that holds the whole terminal with room to pan. It is kept while it still does.
-    fn patch(&self, size: Size) -> Disc {
-        let needed =
-            f64::from(size.width / 2).hypot(size.height.into()) / self.viewport.scale + 2.0;
-        let radius = ((1.4 * needed) as u32 + 2).min(self.largest_radius());
-        let serves = |job: &&TilingJob| {
-            let reach = (job.disc.centre() - self.viewport.centre).norm() + 1.1 * needed;
-            job.fields == self.fields
-                && job.disc.radius <= 2 * radius
-                && reach < job.disc.radius.into()
+    fn is_lettered(&self) -> bool {
+        self.lettered.unwrap_or(!self.is_rich())
+    }
+
+    fn style(&self) -> Style {
+        self.style.unwrap_or(if self.is_rich() { Style::Cells } else { Style::Vertices })
+    }
+
+    /// The offsets that every side with a picture allows. The first keeps the N-fold symmetry.
+    fn offsets(&self) -> Vec<Offset> {
+        let gridded =
+            || self.fields.iter().filter(|field| field.is_explicit() && field.degree() > 2);
+        let choices = gridded().next().map(|field| Offset::choices(field)).unwrap_or_default();
+        let others = choices.into_iter().filter(|&offset| offset != Offset::HALF);
+        [Offset::HALF]
+            .into_iter()
+            .chain(others.filter(|offset| gridded().all(|field| offset.check(field).is_ok())))
+            .collect()
+    }
+
+    fn offset(&self) -> Offset {
+        self.offset.unwrap_or(Offset::HALF)
+    }
+
+    fn viewport(&self) -> Viewport {
+        let pixels = self.theme.pixels.filter(|_| !self.is_lettered());
+        let symmetry = self.fields.iter().map(|field| field.symmetry()).max().unwrap_or(0);
+        let aside = symmetry > FINE_SYMMETRY && pixels.is_none();
+        let scale = match self.style() {
+            Style::Vertices if aside => 8.0,
+            Style::Vertices if pixels.is_none() => picture::natural_scale(&self.fields),
+            Style::Vertices => 4.0,
+            // Half blocks need more of them to a cell than pixels do, to show its shape.
+            Style::Cells if pixels.is_none() && !aside => {
+                if self.spacious {
+                    6.0
+                } else {
+                    4.0
+                }
+            }
+            Style::Cells => {
+                if self.spacious {
+                    4.0
+                } else {
+                    3.0
+                }
+            }
         };
-        let fresh = Disc { centre: self.viewport.nearest_point(), radius };
-        self.tilings.job().filter(serves).map_or(fresh, |job| job.disc)
+        Viewport {
+            centre: self.centre.unwrap_or(if aside {
+                f64::from(symmetry / 2).into()
+            } else {
+                Complex64::ZERO
+            }),
+            scale: self.scale.unwrap_or(scale),
+            aspect: pixels.unwrap_or(Viewport::USUAL_ASPECT),
+        }
     }
 
-    /// A disc as wide as a picture of so many columns.
-    pub fn exported_disc(&self, columns: u16) -> Disc {
-        let radius = (f64::from(columns) / 2.0 / self.viewport.scale).ceil() as u32;
-        let least = picture::default_radius(&self.fields, Format::Text);
-        Disc {
-            centre: self.viewport.nearest_point(),
-            radius: radius.clamp(least, self.largest_radius()),
+    /// For a disc that holds the whole terminal with room to pan. It is kept while it still does.
+    fn job(&self, size: Size) -> PatchJob {
+        let viewport = self.viewport();
+        let corner = f64::from(size.width).hypot(viewport.aspect * f64::from(size.height)) / 2.0;
+        // A patch has a ragged rim.
+        let needed = corner / viewport.scale + 3.0;
+        let radius =
+            ((1.4 * needed) as u32 + 2).min(picture::largest_radius(&self.fields, Format::Text));
+        let disc = Disc { centre: viewport.nearest_point(), radius };
+        let fresh = PatchJob {
+            fields: self.fields.clone(),
+            offset: self.offset(),
+            style: self.style(),
+            disc,
+        };
+        let serves = |job: &&PatchJob| {
+            let reach = (job.disc.centre() - viewport.centre).norm() + 1.1 * needed;
+            fresh.extends(job) && job.disc.radius <= 2 * radius && reach < job.disc.radius.into()
+        };
+        self.patches.job().filter(serves).cloned().unwrap_or(fresh)
+    }
+
+    /// What `draw` is asked for a disc as wide as a picture of so many columns, with any choices.
+    pub fn query(
+        &self,
+        columns: u16,
+    ) -> impl FnOnce(Vec<Choice>, u64, Format) -> Query + Send + use<> {
+        let (viewport, fields) = (self.viewport(), self.fields.clone());
+        let (offset, style, highlight) = (Some(self.offset()), self.style(), self.highlight);
+        let shown = (f64::from(columns) / 2.0 / viewport.scale).ceil() as u32;
+        move |choices, k, format| {
+            let radius = shown.max(picture::default_radius(&fields, Format::Text));
+            let radius = radius.min(picture::largest_radius(&fields, format));
+            Query {
+                choices,
+                k,
+                disc: Disc { centre: viewport.nearest_point(), radius },
+                offset,
+                style,
+                highlight,
+            }
         }
     }
 
     pub fn zoom(&mut self, step: isize) {
-        let place = SCALES.iter().position(|&scale| scale >= self.viewport.scale).unwrap_or(0);
-        self.viewport.scale = SCALES[place.saturating_add_signed(step).min(SCALES.len() - 1)];
+        let place = SCALES.iter().position(|&scale| scale >= self.viewport().scale).unwrap_or(0);
+        self.scale = Some(SCALES[place.saturating_add_signed(step).min(SCALES.len() - 1)]);
     }
 
     pub fn pan_towards(&mut self, direction: Move) {
@@ -121,15 +211,15 @@ impl Picture {
 
     /// Moves the view by columns to the right and rows down.
     pub fn pan(&mut self, columns: f64, rows: f64) {
-        let reach = f64::from(PICTURE_CENTRE);
-        let centre =
-            self.viewport.centre + Complex64::new(columns, -2.0 * rows) / self.viewport.scale;
-        self.viewport.centre =
-            Complex64::new(centre.re.clamp(-reach, reach), centre.im.clamp(-reach, reach));
+        let (Viewport { centre, scale, aspect }, reach) =
+            (self.viewport(), f64::from(PICTURE_CENTRE));
+        let centre = centre + Complex64::new(columns, -aspect * rows) / scale;
+        self.centre =
+            Some(Complex64::new(centre.re.clamp(-reach, reach), centre.im.clamp(-reach, reach)));
     }
 
     pub fn return_to_origin(&mut self) {
-        self.viewport.centre = Complex64::ZERO;
+        self.centre = Some(Complex64::ZERO);
     }
 
     /// Goes through the ideal, then the other colours in view, then back to all of them.
@@ -144,60 +234,38 @@ impl Picture {
         .copied();
     }
 
-    /// Returns whether the terminal has colours enough for the other marks.
-    pub fn toggle_letters(&mut self, theme: Theme) -> bool {
-        match self.marks {
-            Marks::Discs => self.marks = Marks::Letters,
-            Marks::Letters if theme.depth >= Depth::Indexed => self.marks = Marks::Discs,
-            Marks::Letters => return false,
-        }
-        true
+    pub fn toggle_style(&mut self) {
+        self.style =
+            Some(if self.style() == Style::Cells { Style::Vertices } else { Style::Cells });
+    }
+
+    /// Returns the new offset, or `None` if there is no other.
+    pub fn next_offset(&mut self) -> Option<Offset> {
+        let offsets = Some(self.offsets()).filter(|offsets| offsets.len() > 1)?;
+        let place = offsets.iter().position(|&offset| offset == self.offset())?;
+        self.offset = Some(offsets[(place + 1) % offsets.len()]);
+        self.offset
+    }
+
+    /// Returns whether the terminal has colours enough for the change.
+    pub fn toggle_letters(&mut self) -> bool {
+        let possible = !self.is_lettered() || self.is_rich() || self.theme.depth >= Depth::Indexed;
+        self.lettered = Some(self.is_lettered() != possible);
+        possible
     }
 
     /// `None` until the tiling has come.
-    pub fn sketch<'a>(
-        &'a self,
-        side: usize,
-        colouring: &'a Colouring,
-        k: u64,
-    ) -> Option<Sketch<'a>> {
-        let (tiling, radius) = (&self.tilings.output()?[side], self.tilings.job()?.disc.radius);
-        let Self { highlight, viewport, marks, .. } = *self;
+    pub fn sketch<'a>(&'a self, side: usize, subject: Described<'a>) -> Option<Sketch<'a>> {
+        let (patch, job) = (&self.patches.output()?[side], self.patches.job()?);
         Some(Sketch {
-            field: self.fields[side],
-            tiling,
-            colouring,
-            k,
-            highlight,
-            viewport,
-            radius,
-            marks,
+            subject,
+            patch,
+            radius: job.disc.radius,
+            offset: picture::offset_of(subject.field, &job.fields, Some(job.offset)),
+            style: job.style,
+            highlight: self.highlight,
+            viewport: self.viewport(),
+            lettered: self.is_lettered(),
         })
-    }
-}
-
-/// The picture above its legend.
-pub fn draw(screen: &mut Screen, mut area: Rect, sketch: &Sketch) {
-    let mut legend = take_bottom(&mut area, 1);
-    let window = (area.width.into(), area.height.into());
-    screen.scene(area, &sketch.scene(Some(window)));
-    screen.target(area, Target::Figure);
-
-    let swatch = |screen: &mut Screen, legend: &mut Rect, colour: u64| {
-        let (mark, ink) = glyphs(sketch.role(colour), &sketch.plane(), screen.theme.charset);
-        screen.put(legend, &mark, screen.theme.ink(ink));
-    };
-    let (named, colours) = (sketch.highlight.unwrap_or(0), sketch.colours_in(window));
-    swatch(screen, &mut legend, named);
-    let name = if named == 0 { " = (q)  ".into() } else { format!(" = colour {named}  ") };
-    screen.put(&mut legend, &name, STRONG);
-    let coverage = format!("{} of {} in view ", colours.len(), counted(sketch.k, "colours"));
-    screen.put(&mut legend, &coverage, FAINT);
-    let swatch_width = if sketch.marks == Marks::Letters && sketch.k > 52 { 3 } else { 2 };
-    if sketch.highlight.is_none() && colours.len() * swatch_width <= legend.width.into() {
-        for &colour in &colours {
-            screen.put(&mut legend, " ", PLAIN);
-            swatch(screen, &mut legend, colour);
-        }
     }
 }

@@ -66,6 +66,8 @@ pub fn width(text: &str) -> f64 {
 fn symbol(c: char) -> &'static str {
     match c {
         'α' => r"\alpha ",
+        'θ' => r"\theta ",
+        '⋊' => r"\rtimes ",
         'ξ' => r"\xi ",
         'π' => r"\pi ",
         'φ' => r"\phi ",

@@ -1,102 +1,17 @@
-//! The asymptotics report as a request, as a document and as JSON.
-
-use std::io::Write;
+//! A field's constants, as facts, as a table and as JSON.
 
 use serde_json::{Value, json};
 
-use super::{Asymptotics, DEFAULT_DIGITS, Growth, Query, View, default_points};
+use super::Growth;
 use crate::math::constants::{Discriminant, closed_form::ClosedForm};
-use crate::math::{self, Control};
-use crate::render::document::{Document, Fact};
+use crate::render::document::Fact;
+use crate::render::json;
 use crate::render::notation::{closed_form, plural, product};
-use crate::render::scene::Scene;
 use crate::render::table::{Cell, Column, Table};
-use crate::render::{Form, Format, json};
-use crate::report::{Report, Request, Result, characters, sides, subject};
-
-const CHART_SIZE: (usize, usize) = (78, 18);
-
-impl Request for Query {
-    fn name(&self) -> &'static str {
-        "asymptotics"
-    }
-
-    fn title(&self) -> String {
-        format!("Asymptotics: {}, up to x = {}", subject::counted(&self.counters), self.x)
-    }
-
-    fn arguments(&self, format: Format) -> Vec<String> {
-        let mut options = vec![format!("--x {}", self.x)];
-        options
-            .extend((self.digits != DEFAULT_DIGITS).then(|| format!("--digits {}", self.digits)));
-        options.extend(
-            (self.points != default_points(self.x, self.view, format))
-                .then(|| format!("--points {}", self.points)),
-        );
-        options.extend((self.view == View::Error).then(|| "--view error".into()));
-        subject::arguments(&self.counters, options)
-    }
-
-    fn formats(&self) -> &'static [Format] {
-        &Format::ALL
-    }
-
-    fn caveats(&self) -> Vec<String> {
-        subject::caveats(&self.counters)
-    }
-
-    fn is_silent_for_long(&self) -> bool {
-        true
-    }
-
-    fn prepare(&self, format: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
-        // Only text and SVG have a chart to compute points for.
-        let points = if matches!(format, Format::Text | Format::Svg) { self.points } else { 1 };
-        Ok(Box::new(Self { points, ..self.clone() }.compute(control, &mut |_| {})?))
-    }
-}
-
-impl Report for Asymptotics {
-    fn document(&self, document: &mut dyn Document, form: Form, _: &Control) -> Result<()> {
-        if form.format == Format::Text {
-            document.figure(&self.chart(self.query.view).raster(
-                CHART_SIZE.0,
-                CHART_SIZE.1,
-                form.charset,
-            ))?;
-        }
-        for side in &self.sides {
-            subject::introduce(document, side.counter.field, subject::caveat(side.counter))?;
-            document.table(side)?;
-            document.facts(&side.facts())?;
-            if side.counter.field.is_planar() {
-                document.table(&LValues(side))?;
-            }
-        }
-        Ok(())
-    }
-
-    fn json(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {
-        sides::write_json(writer, &self.sides, |_, side, writer| {
-            Ok(write!(
-                writer,
-                "{}",
-                subject::object(
-                    side.counter.field,
-                    subject::caveat(side.counter),
-                    side.members(self.query.x)
-                )
-            )?)
-        })
-    }
-
-    fn scenes(&self) -> Vec<Scene> {
-        vec![self.chart(self.query.view)]
-    }
-}
+use crate::report::characters;
 
 impl Growth {
-    fn facts(&self) -> Vec<Fact> {
+    pub(super) fn facts(&self) -> Vec<Fact> {
         let (field, constants) = (self.counter.field, &self.constants);
         let discriminant = Discriminant::new(field);
         let mut facts = vec![(
@@ -125,7 +40,7 @@ impl Growth {
         facts
     }
 
-    fn members(&self, x: u64) -> Value {
+    pub(super) fn members(&self, x: u64) -> Value {
         let (field, constants) = (self.counter.field, &self.constants);
         let decades = self.decades.iter().map(|&x| {
             let [_, ratio, error] = self.comparison(x);
@@ -161,7 +76,7 @@ fn closed_form_json(form: &ClosedForm) -> Value {
 }
 
 /// The L(1, χ), whose product is the residue.
-struct LValues<'a>(&'a Growth);
+pub struct LValues<'a>(pub &'a Growth);
 
 impl Table for LValues<'_> {
     fn columns(&self) -> Vec<Column> {

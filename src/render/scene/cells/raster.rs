@@ -1,8 +1,7 @@
-//! A grid of characters to draw on: braille dots, or ASCII strokes. The screen and the text
-//! export show the same raster.
+//! A grid of characters to draw on: braille dots, or ASCII strokes.
 
-use super::{Point, Role};
 use crate::render::Charset;
+use crate::render::scene::{Point, Role};
 
 /// What a mark stands for. The screen turns this into a style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +14,8 @@ pub enum Ink {
     Side(usize),
     /// A point with this colour number.
     Colour(u64),
+    /// The colour numbers of the upper and the lower half of a cell.
+    Halves(u64, u64),
     /// A letter that names this colour number.
     Label(u64),
 }
@@ -24,7 +25,7 @@ impl Ink {
         match role {
             Role::Side(side) => Self::Side(side),
             Role::Colour(colour) => Self::Colour(colour),
-            Role::Guide | Role::Tile(_) | Role::Muted => Self::Faint,
+            Role::Guide | Role::Cursor | Role::Tile(_) | Role::Muted => Self::Faint,
         }
     }
 }
@@ -76,6 +77,16 @@ impl Raster {
         }
     }
 
+    /// Text that does not fit ends in an ellipsis, so that a number is never silently shortened.
+    pub fn write_whole(&mut self, (x, y): Point, text: &str, ink: Ink) {
+        self.write((x, y), text, ink);
+        let [length, dots] =
+            [text, "…"].map(|text| self.charset.spell(text).chars().count() as f64);
+        if x + length > self.width as f64 {
+            self.write((self.width as f64 - dots, y), "…", ink);
+        }
+    }
+
     /// One of the 2 × 4 dots of a cell, or `ascii` in the whole cell. A cell has one ink, so dots
     /// in another are replaced.
     pub fn dot(&mut self, at: Point, ascii: char, ink: Ink) {
@@ -87,6 +98,15 @@ impl Raster {
             let dots =
                 old.unwrap_or(BRAILLE) | DOTS[(at.1 * 4.0) as usize % 4][(at.0 * 2.0) as usize % 2];
             *cell = (charset.pick(char::from_u32(dots).unwrap_or(ascii), ascii), ink);
+        }
+    }
+
+    /// Adds a dot to a cell that has dots, in their ink.
+    pub fn add_dot(&mut self, at: Point) {
+        if let Some(&mut (glyph, ink)) =
+            self.cell(at).filter(|cell| u32::from(cell.0) & !0xff == BRAILLE)
+        {
+            self.dot(at, glyph, ink);
         }
     }
 

@@ -1,0 +1,227 @@
+//! A chart in characters: the key above, the plot, and the lower axis with its labels.
+
+use super::{Ink, Raster};
+use crate::render::scene::axis::Tick;
+use crate::render::scene::{Axis, Frame, Point, Role, Scene, Shape, Span};
+
+/// Where the plot of a chart lies in a grid of characters.
+pub struct Plot<'a> {
+    scene: &'a Scene,
+    x: &'a Axis,
+    y: &'a Axis,
+    y_ticks: Vec<Tick>,
+    /// The first column and row inside the axes.
+    pub left: usize,
+    pub top: usize,
+    pub columns: usize,
+    pub rows: usize,
+}
+
+impl<'a> Plot<'a> {
+    /// `None` for a scene that is no chart, or a grid that is too small for one.
+    pub fn of(scene: &'a Scene, (width, height): (usize, usize)) -> Option<Self> {
+        let Frame::Axes { x, y } = &scene.frame else { return None };
+        let titled = x.base().or(y.base()).is_some();
+        // A key that does not fit one row gives each side its own.
+        let key_width: usize = scene.key.iter().map(|entry| entry.name.chars().count() + 5).sum();
+        let top = if key_width > width + 2 && height > 8 { 2 } else { 1 };
+        let rows = height.checked_sub(top + 2 + usize::from(titled)).filter(|&rows| rows >= 2)?;
+        // A tick to two rows looks even, but a low chart needs one on each side of zero.
+        let y_ticks = y.ticks((rows / 2).clamp(rows.min(if y.is_signed() { 5 } else { 3 }), 8));
+        let left = y_ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0) + 2;
+        let columns = width.checked_sub(left).filter(|&columns| columns >= 10)?;
+        Some(Self { scene, x, y, y_ticks, left, top, columns, rows })
+    }
+
+    fn across(&self, position: f64) -> f64 {
+        self.left as f64 + position * (self.columns as f64 - 0.01)
+    }
+
+    fn up(&self, position: f64) -> f64 {
+        (self.top + self.rows) as f64 - 0.005 - position * (self.rows as f64 - 0.01)
+    }
+
+    fn place(&self, (x, y): Point) -> Point {
+        (self.across(self.x.position(x)), self.up(self.y.position(y)))
+    }
+
+    pub fn x_ticks(&self) -> Vec<Tick> {
+        self.x.ticks((self.left + self.columns) / 11)
+    }
+
+    pub fn y_ticks(&self) -> &[Tick] {
+        &self.y_ticks
+    }
+
+    /// The key and the axes. With `pixels`, the key is that of a plot which is an image.
+    pub fn draw_frame(&self, raster: &mut Raster, pixels: bool) {
+        let (margin, bottom) = (self.left as f64 - 1.0, (self.top + self.rows) as f64);
+        for row in self.top..self.top + self.rows {
+            raster.put((margin, row as f64), '|', Ink::Axis('│'));
+        }
+        raster.write((margin, bottom), &"-".repeat(self.columns + 1), Ink::Axis('─'));
+        raster.put((margin, bottom), '+', Ink::Axis('└'));
+        for (position, label) in &self.y_ticks {
+            let row = self.up(*position);
+            // Two ticks can share a row, and then the later label covers all of the earlier one.
+            raster.write((0.0, row), &format!("{label:>0$}", self.left - 2), Ink::Plain);
+            raster.put((margin, row), '+', Ink::Axis('┤'));
+        }
+        self.draw_x_labels(raster, bottom);
+        if self.x.base().or(self.y.base()).is_some() {
+            let titles = format!("across: {}; up: {}", self.x.title(), self.y.title());
+            raster.write_whole((0.0, bottom + 2.0), &titles, Ink::Plain);
+        } else {
+            raster.write((0.0, bottom + 1.0), &self.x.title(), Ink::Plain);
+        }
+        self.draw_key(raster, pixels);
+    }
+
+    /// A label that would touch the one before it is left out.
+    fn draw_x_labels(&self, raster: &mut Raster, bottom: f64) {
+        let mut free = 2.0;
+        for (position, label) in self.x_ticks() {
+            let (column, length) = (self.across(position).floor(), label.len() as f64);
+            raster.put((column, bottom), '+', Ink::Axis('┬'));
+            let start = (column - (length / 2.0).floor()).min(raster.width as f64 - length);
+            if start >= free {
+                raster.write((start, bottom + 1.0), &label, Ink::Plain);
+                free = start + length + 1.0;
+            }
+        }
+    }
+
+    fn draw_key(&self, raster: &mut Raster, pixels: bool) {
+        let (mut column, mut row) = (0, 0);
+        for entry in &self.scene.key {
+            let sample = match entry.role {
+                Role::Guide => raster.charset.pick(if pixels { "╌╌" } else { "⠂⠂" }, "..").into(),
+                _ if pixels => raster.charset.pick("█", "#").into(),
+                role => self.glyph(role, raster).to_string(),
+            };
+            let text = raster.charset.spell(&format!("{sample} {}", entry.name)).into_owned();
+            let length = text.chars().count();
+            if column > 0 && column + length > raster.width && row + 1 < self.top {
+                (column, row) = (0, row + 1);
+            }
+            raster.write_whole((column as f64, row as f64), &text, Ink::of(entry.role));
+            column += length + 2;
+        }
+    }
+
+    /// The sides differ in their marks as well as in their ink, unless they carry their names.
+    fn glyph(&self, role: Role, raster: &Raster) -> char {
+        let is_named = |shape: &Shape| matches!(shape, Shape::Label(.., own) if *own == role);
+        let (unicode, ascii) = match (role, self.scene.has_marks(role)) {
+            (Role::Side(0), true) => ('●', '*'),
+            (Role::Side(0), false) => ('⣿', '*'),
+            (_, false) if self.scene.shapes.iter().any(is_named) => ('⣿', 'o'),
+            _ => ('×', 'o'),
+        };
+        raster.charset.pick(unicode, ascii)
+    }
+
+    /// Lines lie under the values, and labels over them.
+    pub fn draw_shapes(&self, raster: &mut Raster) {
+        for shape in &self.scene.shapes {
+            if let Shape::Line(from, to, role) = shape {
+                self.line(self.place(*from), self.place(*to), *role, raster);
+            }
+        }
+        for shape in &self.scene.shapes {
+            match shape {
+                Shape::Ribbon(spans, role) => self.ribbon(spans, *role, raster),
+                Shape::Mark(at, role) => {
+                    raster.put(self.place(*at), self.glyph(*role, raster), Ink::of(*role))
+                }
+                Shape::Label(at, text, role) => {
+                    let (column, row) = self.place(*at);
+                    raster.write((column - 3.0, row), &format!(" {text} "), Ink::of(*role));
+                }
+                Shape::Line(..) | Shape::Polygon(..) => {}
+            }
+        }
+        // A staircase shares most of its cells with the line that it winds about.
+        for shape in &self.scene.shapes {
+            if let Shape::Line(from, to, Role::Guide) = shape
+                && from.1 != to.1
+            {
+                self.dots(self.place(*from), self.place(*to)).for_each(|at| raster.add_dot(at));
+            }
+        }
+    }
+
+    /// A guide is dotted. The cursor is upright, and ends in a mark on the axis.
+    fn line(&self, from: Point, to: Point, role: Role, raster: &mut Raster) {
+        if role == Role::Cursor {
+            for row in self.top..self.top + self.rows {
+                raster.put((from.0, row as f64), ':', Ink::Axis('┊'));
+            }
+            let mark = raster.charset.pick('▲', '^');
+            return raster.put((from.0, (self.top + self.rows) as f64), mark, Ink::Plain);
+        }
+        self.dots(from, to).for_each(|at| raster.dot(at, '.', Ink::Faint));
+    }
+
+    /// One to a column.
+    fn dots(&self, from: Point, to: Point) -> impl Iterator<Item = Point> {
+        let shares = (0..=self.columns).map(|column| column as f64 / self.columns as f64);
+        shares.map(move |t| (from.0 + t * (to.0 - from.0), from.1 + t * (to.1 - from.1)))
+    }
+
+    /// Each column of dots is filled from the least to the greatest value in it. Marks fill a
+    /// cell, so a second side's show only those two, in every other column.
+    fn ribbon(&self, spans: &[Span], role: Role, raster: &mut Raster) {
+        let (glyph, ink) = (self.glyph(role, raster), Ink::of(role));
+        let outlined = glyph != '⣿' && role != Role::Side(0);
+        let per_column = if glyph == '⣿' {
+            2.0
+        } else if outlined {
+            0.5
+        } else {
+            1.0
+        };
+        for (slot, extent) in self.extents(spans, per_column).into_iter().enumerate() {
+            let Some((top, bottom)) = extent else { continue };
+            let column = self.left as f64 + slot as f64 / per_column + 0.1;
+            if outlined {
+                [top, bottom].into_iter().for_each(|row| raster.put((column, row), glyph, ink));
+            } else {
+                for dot in (4.0 * top) as usize..=(4.0 * bottom) as usize {
+                    raster.dot((column, (dot as f64 + 0.5) / 4.0), glyph, ink);
+                }
+            }
+        }
+    }
+
+    /// The highest and lowest row that a ribbon reaches, in each of so many slots to a column.
+    fn extents(&self, spans: &[Span], per_column: f64) -> Vec<Option<(f64, f64)>> {
+        let placed = |span: &Span| {
+            let ((column, top), (_, bottom)) =
+                (self.place((span.x, span.high)), self.place((span.x, span.low)));
+            ((column - self.left as f64) * per_column, top, bottom)
+        };
+        let mut extents = vec![None; (self.columns as f64 * per_column).ceil() as usize];
+        for (i, span) in spans.iter().enumerate() {
+            let (from, to) = (placed(span), placed(spans.get(i + 1).unwrap_or(span)));
+            for (slot, extent) in
+                extents.iter_mut().enumerate().take(to.0 as usize + 1).skip(from.0 as usize)
+            {
+                // The part of this stretch that lies in the slot; all of it if it is upright.
+                let share = |edge: f64| ((edge - from.0) / (to.0 - from.0)).clamp(0.0, 1.0);
+                let ends = if to.0 > from.0 {
+                    [share(slot as f64), share(slot as f64 + 1.0)]
+                } else {
+                    [0.0, 1.0]
+                };
+                for t in ends {
+                    let (top, bottom) =
+                        (from.1 + t * (to.1 - from.1), from.2 + t * (to.2 - from.2));
+                    let (highest, lowest) = extent.get_or_insert((top, bottom));
+                    (*highest, *lowest) = (top.min(*highest), bottom.max(*lowest));
+                }
+            }
+        }
+        extents
+    }
+}

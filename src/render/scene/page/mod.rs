@@ -1,0 +1,149 @@
+//! Scenes laid out with real widths and colours, as pieces that any vector back end can draw.
+
+mod axes;
+mod plane;
+
+use super::cells::Plot;
+use super::{Frame, Point, Scene, font};
+use crate::render::palette::Rgb;
+
+const PAPER: Rgb = Rgb(255, 255, 255);
+/// The distance between two lines of a caption, over the size of their text.
+const LEADING: f64 = 1.55;
+
+/// Its points count from the top left corner.
+pub struct Page {
+    pub width: f64,
+    pub height: f64,
+    pub background: Rgb,
+    pub pieces: Vec<Piece>,
+}
+
+pub enum Piece {
+    Polygon {
+        corners: Vec<Point>,
+        fill: Rgb,
+        opacity: f64,
+        pen: Option<Pen>,
+    },
+    Line {
+        from: Point,
+        to: Point,
+        pen: Pen,
+    },
+    Disc {
+        centre: Point,
+        radius: f64,
+        fill: Rgb,
+        pen: Option<Pen>,
+    },
+    /// `at` lies on the baseline.
+    Text {
+        at: Point,
+        size: f64,
+        anchor: Anchor,
+        text: String,
+        colour: Rgb,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub colour: Rgb,
+    pub width: f64,
+    /// The lengths of a dash and of a gap.
+    pub dashes: Option<(f64, f64)>,
+}
+
+impl Pen {
+    fn solid(colour: Rgb, width: f64) -> Self {
+        Self { colour, width, dashes: None }
+    }
+}
+
+/// Which part of a text lies at its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+impl Page {
+    fn new(width: f64, height: f64, background: Rgb) -> Self {
+        Self { width, height, background, pieces: Vec::new() }
+    }
+
+    /// Charts one above the other, or pictures side by side, with their keys and captions.
+    pub fn of(scenes: &[Scene]) -> Self {
+        match scenes[0].frame {
+            Frame::Plane(_) => plane::figure(scenes),
+            Frame::Axes { .. } => axes::figure(scenes),
+        }
+    }
+
+    /// The image that stands in a grid of characters: all of a picture, or the plot of a chart.
+    /// `cell` is the size of a character in pixels.
+    pub fn on_screen(
+        scene: &Scene,
+        grid: (usize, usize),
+        cell: (f64, f64),
+        background: Rgb,
+    ) -> Self {
+        let plot = Plot::of(scene, grid);
+        let (columns, rows) = plot.as_ref().map_or(grid, |plot| (plot.columns, plot.rows));
+        let mut page = Self::new(columns as f64 * cell.0, rows as f64 * cell.1, background);
+        match (&scene.frame, plot) {
+            (Frame::Plane(plane), _) => plane::window(&mut page, scene, plane, grid, cell),
+            (Frame::Axes { x, y }, Some(plot)) => {
+                axes::window(&mut page, scene, (x, y), &plot, cell.1)
+            }
+            (Frame::Axes { .. }, None) => {}
+        }
+        page
+    }
+
+    /// A grey between the background, at 0, and the colour of text, at 1.
+    fn ink(&self, strength: f64) -> Rgb {
+        let text =
+            if self.background.is_light() { Rgb(0x22, 0x26, 0x2b) } else { Rgb(0xe8, 0xea, 0xed) };
+        self.background.mix(text, strength)
+    }
+
+    fn text(&mut self, at: Point, size: f64, anchor: Anchor, text: &str) {
+        let colour = self.ink(1.0);
+        self.pieces.push(Piece::Text { at, size, anchor, text: text.into(), colour });
+    }
+
+    /// Wraps text below `top` into so much room, and returns where it ends.
+    fn paragraph(
+        &mut self,
+        (x, top): Point,
+        size: f64,
+        anchor: Anchor,
+        text: &str,
+        room: f64,
+    ) -> f64 {
+        font::wrap(text, size, room).iter().fold(top, |top, line| {
+            self.text((x, top + 1.15 * size), size, anchor, line);
+            top + LEADING * size
+        })
+    }
+}
+
+impl Piece {
+    pub fn pen(&self) -> Option<Pen> {
+        match self {
+            Self::Polygon { pen, .. } | Self::Disc { pen, .. } => *pen,
+            Self::Line { pen, .. } => Some(*pen),
+            Self::Text { .. } => None,
+        }
+    }
+
+    /// It reaches this far from its centre.
+    fn square((x, y): Point, reach: f64, fill: Rgb) -> Self {
+        let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
+        let corners = corners.map(|(dx, dy)| (x + dx * reach, y + dy * reach)).into();
+        Self::Polygon { corners, fill, opacity: 1.0, pen: None }
+    }
+}

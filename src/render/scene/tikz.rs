@@ -1,0 +1,79 @@
+//! A page as a TikZ picture.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use super::page::{Anchor, Pen, Piece};
+use super::{Page, Point};
+use crate::render::latex_notation::escape;
+use crate::render::notation::join;
+use crate::render::palette::Rgb;
+
+/// TeX points to a unit of the page, which makes a picture 12 cm wide.
+const UNIT: f64 = 0.427;
+
+pub fn write(page: &Page, writer: &mut dyn Write) -> io::Result<()> {
+    writeln!(writer, "\\begin{{tikzpicture}}[x={UNIT}pt, y=-{UNIT}pt, line join=round]")?;
+    writeln!(writer, "\\useasboundingbox (0,0) rectangle ({},{});", page.width, page.height)?;
+    let mut colours = Colours(HashMap::new());
+    for piece in &page.pieces {
+        let mut options = Vec::new();
+        if let Some(Pen { colour, width, dashes }) = piece.pen() {
+            options.push(format!(
+                "draw={}, line width={:.2}pt",
+                colours.name(colour, writer)?,
+                UNIT * width
+            ));
+            options.extend(dashes.map(|_| "dashed".into()));
+        }
+        if let Piece::Polygon { fill, .. } | Piece::Disc { fill, .. } = piece {
+            options.push(format!("fill={}", colours.name(*fill, writer)?));
+        }
+        writeln!(writer, "\\path[{}] {};", options.join(", "), path(piece))?;
+    }
+    writeln!(writer, "\\end{{tikzpicture}}\n")
+}
+
+/// The colours that have been defined.
+struct Colours(HashMap<Rgb, String>);
+
+impl Colours {
+    fn name(&mut self, colour: Rgb, writer: &mut dyn Write) -> io::Result<String> {
+        if !self.0.contains_key(&colour) {
+            let (name, Rgb(r, g, b)) = (format!("c{}", self.0.len()), colour);
+            writeln!(writer, "\\definecolor{{{name}}}{{RGB}}{{{r},{g},{b}}}")?;
+            self.0.insert(colour, name);
+        }
+        Ok(self.0[&colour].clone())
+    }
+}
+
+fn point((x, y): &Point) -> String {
+    format!("({x:.1},{y:.1})")
+}
+
+fn path(piece: &Piece) -> String {
+    match piece {
+        Piece::Polygon { corners, .. } => {
+            format!("{} -- cycle", join(corners.iter().map(point), " -- "))
+        }
+        Piece::Line { from, to, .. } => format!("{} -- {}", point(from), point(to)),
+        Piece::Disc { centre, radius, .. } => {
+            format!("{} circle[radius={:.2}pt]", point(centre), UNIT * radius)
+        }
+        Piece::Text { at, size, anchor, text, .. } => {
+            let anchor = match anchor {
+                Anchor::Start => "base west",
+                Anchor::Middle => "base",
+                Anchor::End => "base east",
+            };
+            // Computer Modern looks smaller than the page's own font.
+            let scale = 1.3 * UNIT * size / 10.0;
+            format!(
+                "{} node[anchor={anchor}, inner sep=0, scale={scale:.2}] {{{}}}",
+                point(at),
+                escape(text)
+            )
+        }
+    }
+}

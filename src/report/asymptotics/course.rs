@@ -1,0 +1,180 @@
+//! The values behind a chart: the true extremes of every stretch of x, or else exact samples.
+
+use crate::math::constants::Constants;
+use crate::math::sums::{Band, Sum, View};
+use crate::math::{Control, Counter, Result, limits};
+use crate::render::Format;
+use crate::render::scene::Axis;
+
+use super::{limit, slope};
+
+/// Up to this many x, a chart takes in every one of them.
+pub const MOST_SWEPT: u64 = 1_000_000_000;
+
+/// The x that a chart spans, with both ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Window {
+    pub from: u64,
+    pub to: u64,
+}
+
+impl Window {
+    /// From the start.
+    pub fn up_to(to: u64) -> Self {
+        Self { from: 1, to }
+    }
+
+    pub fn length(self) -> u64 {
+        self.to - self.from + 1
+    }
+
+    pub fn is_sampled(self) -> bool {
+        self.length() > MOST_SWEPT
+    }
+
+    /// A linear axis from the start begins at 0.
+    pub fn axis(self, logarithmic: bool) -> Axis {
+        let (from, to) = (self.from as f64, self.to as f64);
+        match logarithmic {
+            true => Axis::logarithmic("x", from, to),
+            false => Axis::linear("x", if self.from == 1 { 0.0 } else { from }, to, 1.0),
+        }
+    }
+
+    /// As many bands as a format can show, or as many samples as take a few times what one does.
+    pub fn default_points(self, view: View, format: Format) -> u64 {
+        let is_figure = matches!(format, Format::Svg | Format::Png);
+        match self.to.ilog10() {
+            _ if !self.is_sampled() => {
+                if is_figure {
+                    limits::CHART_POINTS.max
+                } else {
+                    400
+                }
+            }
+            // On a logarithmic axis most of them are small.
+            _ if is_logarithmic(view) => {
+                if is_figure {
+                    100
+                } else {
+                    40
+                }
+            }
+            // The sum is a straight line to the eye.
+            _ if view == View::Sum && !is_figure => {
+                if self.to <= 10 * MOST_SWEPT {
+                    20
+                } else {
+                    4
+                }
+            }
+            ..=10 => 100,
+            11..=12 => 40,
+            13 => 20,
+            _ => 8,
+        }
+    }
+}
+
+/// Whether a view is drawn over a logarithmic x.
+pub fn is_logarithmic(view: View) -> bool {
+    matches!(view, View::Ratio | View::Scaled)
+}
+
+/// What is computed for a chart. All views with one kind of axis share it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Survey {
+    pub counters: Vec<Counter>,
+    pub window: Window,
+    pub logarithmic: bool,
+    /// Whether no view but the sum will be drawn from it.
+    pub sum_only: bool,
+    /// The most bands or samples to a side.
+    pub points: u64,
+}
+
+/// The bands that are known so far; all of them once the computation has ended.
+#[derive(Clone)]
+pub struct Course {
+    pub survey: Survey,
+    pub sides: Vec<Trace>,
+}
+
+#[derive(Clone)]
+pub struct Trace {
+    pub counter: Counter,
+    pub constants: std::sync::Arc<Constants>,
+    pub bands: Vec<Band>,
+}
+
+impl Survey {
+    /// The last x of each band, evenly spread along the axis. Twice the points keep these and add
+    /// one between each two.
+    fn ends(&self) -> Vec<u64> {
+        let (Window { from, to }, length) = (self.window, self.window.length());
+        if length <= self.points {
+            return (from..=to).collect();
+        }
+        let growth = ((to - from) as f64 / from as f64).ln_1p();
+        let end = |j: u64| match self.logarithmic && j < self.points {
+            true => {
+                from + (from as f64 * (j as f64 / self.points as f64 * growth).exp_m1()).round()
+                    as u64
+            }
+            false => from - 1 + length * j / self.points,
+        };
+        let mut ends: Vec<u64> = (1..=self.points).map(|j| end(j).min(to)).collect();
+        ends.dedup();
+        ends
+    }
+
+    /// `so_far` sees the course each time it gains bands, which come from small x upward. `digits`
+    /// are those of the constants that are shown with it.
+    pub fn compute(
+        &self,
+        digits: u32,
+        control: &Control,
+        so_far: &mut dyn FnMut(&Course),
+    ) -> Result<Course> {
+        limits::CHART_POINTS.check(self.points)?;
+        limit(&self.counters).check(self.window.to)?;
+        let trace = |&counter: &Counter| {
+            let constants = Constants::of(counter.field, digits, &control.quiet())?;
+            Ok(Trace { counter, constants, bands: Vec::new() })
+        };
+        let sides = self.counters.iter().map(trace).collect::<Result<Vec<_>>>()?;
+        let (mut course, ends) =
+            (Course { survey: self.clone(), sides: sides.clone() }, self.ends());
+        for (side, Trace { counter, constants, .. }) in sides.iter().enumerate() {
+            let (slope, control) = (slope(*counter, constants), control.step(side, sides.len()));
+            let mut found = |bands: &[Band]| {
+                course.sides[side].bands = bands.into();
+                so_far(&course);
+            };
+            if self.window.is_sampled() {
+                let sample = |&sum: &Sum| Band::sample(sum, slope, counter.field.degree());
+                counter.sums(&ends, &control, &mut |sums| {
+                    found(&sums.iter().map(sample).collect::<Vec<_>>())
+                })?;
+                continue;
+            }
+            let starts = [self.window.from].into_iter().chain(ends.iter().map(|end| end + 1));
+            let edges: Vec<(u64, u64)> = starts.zip(ends.clone()).collect();
+            if self.sum_only && self.window.to <= MOST_SWEPT && !counter.is_selective() {
+                found(&rises(*counter, &edges, &control)?);
+            } else {
+                counter.bands(&edges, slope, &control, &mut found)?;
+            }
+        }
+        Ok(course)
+    }
+}
+
+/// The bands of the sum from its values at their ends, which near the start is the quicker way.
+fn rises(counter: Counter, edges: &[(u64, u64)], control: &Control) -> Result<Vec<Band>> {
+    let mut xs: Vec<u64> = edges.iter().flat_map(|&(from, to)| [from, to]).collect();
+    xs.dedup();
+    let sums = counter.sums(&xs, control, &mut |_| {})?;
+    let at = |x: u64| sums[xs.partition_point(|&earlier| earlier < x)];
+    Ok(edges.iter().map(|&(from, to)| Band::rise(at(from), at(to))).collect())
+}

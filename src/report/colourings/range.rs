@@ -1,0 +1,134 @@
+//! Every colouring whose number of colours lies in a range, streamed.
+
+use std::io::{self, Write};
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::wording::{self, Described};
+use super::{BATCH, caveat, each_entry, unlisted_row};
+use crate::math::ideals::Colourings;
+use crate::math::series::strides;
+use crate::math::{self, Control, Counter, Counts, Field, limits};
+use crate::render::document::Document;
+use crate::render::{Form, Format, json};
+use crate::report::sides::Side;
+use crate::report::{Report, Request, Result, series, subject};
+
+/// The lists that are built at a time, which keeps every core busy.
+const LISTS: usize = 32;
+
+pub struct Range {
+    pub fields: Vec<&'static Field>,
+    pub from: u64,
+    pub to: u64,
+}
+
+impl Request for Range {
+    fn name(&self) -> &'static str {
+        "colourings"
+    }
+
+    fn title(&self) -> String {
+        format!(
+            "Colourings of {} with k = {} to {}",
+            subject::named(&self.fields),
+            self.from,
+            self.to
+        )
+    }
+
+    fn arguments(&self, _: Format) -> Vec<String> {
+        super::arguments(&self.fields, format!("--from {} --to {}", self.from, self.to))
+    }
+
+    fn caveats(&self) -> Vec<String> {
+        self.fields.iter().filter_map(|field| caveat(field)).collect()
+    }
+
+    fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
+        series::check_range(self.from, self.to, limits::K_EXPLICIT)?;
+        if !self.fields.iter().any(|field| field.is_explicit()) {
+            self.fields[0].ring()?;
+        }
+        let side = |&field| Stretch { field, from: self.from, to: self.to };
+        Ok(Box::new(self.fields.iter().map(side).collect::<Vec<_>>()))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Stretch {
+    field: &'static Field,
+    from: u64,
+    to: u64,
+}
+
+impl Stretch {
+    fn each(
+        &self,
+        control: &Control,
+        mut visit: impl FnMut(Described) -> io::Result<()>,
+    ) -> Result<()> {
+        let (Self { field, from, to }, quiet) = (*self, control.quiet());
+        let counter = Counter::new(field, Counts::Colourings);
+        for (start, end) in strides(from, to, counter.stride(to)) {
+            for terms in counter.window(start, end, &quiet)?.chunks(LISTS) {
+                control.progress((terms[0].k - from) as f64 / (to - from + 1) as f64)?;
+                let begun = terms.par_iter().map(|term| {
+                    let list = Colourings::new(field, term.k, &quiet)?;
+                    Ok((term.k, list.entries(0..BATCH, &quiet)?, list))
+                });
+                for (k, first, list) in begun.collect::<math::Result<Vec<_>>>()? {
+                    let mut visit = |colouring: &_| visit(Described { field, k, colouring });
+                    first.iter().try_for_each(&mut visit)?;
+                    each_entry(&list, BATCH..list.count(), &quiet, visit)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Side for Stretch {
+    fn field(&self) -> &'static Field {
+        self.field
+    }
+
+    fn caveat(&self) -> Option<String> {
+        caveat(self.field)
+    }
+
+    fn section(
+        &self,
+        _: &[Self],
+        document: &mut dyn Document,
+        form: Form,
+        control: &Control,
+    ) -> Result<()> {
+        let mut columns = wording::columns(true);
+        if !self.field.is_explicit() {
+            return Ok(unlisted_row(columns, document, form)?);
+        }
+        columns[0] = columns[0].clone().reserve_for(self.to);
+        document.paragraph(wording::KEY)?;
+        document.begin_table(columns)?;
+        self.each(control, |entry| document.row(&entry.cells()))?;
+        Ok(document.end_table()?)
+    }
+
+    fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
+        let head = json!({ "from": self.from, "to": self.to });
+        let mut stream =
+            json::Stream::new(writer, &subject::object(self.field, self.caveat(), head))?;
+        stream.list("colourings")?;
+        let mut count = self.field.is_explicit().then_some(0u64);
+        if let Some(count) = &mut count {
+            self.each(control, |entry| {
+                *count += 1;
+                stream.item(entry.members())
+            })?;
+        }
+        stream.member("count", &json!(count))?;
+        Ok(stream.finish()?)
+    }
+}

@@ -1,0 +1,206 @@
+//! One colouring in words, in table cells and in JSON.
+
+use std::collections::HashSet;
+
+use serde_json::{Value, json};
+
+use crate::math::Field;
+use crate::math::ideals::{Colouring, Factor};
+use crate::render::notation::{abelian_group, counted, join, or, polynomial, power};
+use crate::render::table::{Cell, Column};
+
+/// What the columns of a list mean.
+pub const KEY: &str = "Two points share a colour when their difference is a multiple of q. H holds \
+    the symmetries of the module M that permute the colours, and K those that fix every colour: \
+    H = M ⋊ (its point group) and K = (q) ⋊ (its point group). Cd is d rotations, and Dd adds d \
+    reflections. |H/K| counts the permutations of the colours that H makes. The translations alone \
+    make the group M/(q) of colour translations.";
+
+/// A colouring with what is needed to describe it.
+#[derive(Clone, Copy)]
+pub struct Described<'a> {
+    pub field: &'static Field,
+    pub k: u64,
+    pub colouring: &'a Colouring,
+}
+
+/// With a column for k if the list has several.
+pub fn columns(several: bool) -> Vec<Column> {
+    let k = if several { Column::number("k", "k").appended() } else { Column::number("", "") };
+    vec![
+        k,
+        Column::number("#", "index"),
+        Column::text("symmetry", ""),
+        Column::text("", "perfect"),
+        Column::number("", "mirror"),
+        Column::text("H", "point_group_h").appended(),
+        Column::text("K", "point_group_k").appended(),
+        Column::number("|H/K|", "permutations").appended(),
+        Column::text("translations", "colour_group"),
+        Column::number("", "fixing_rotations"),
+        Column::text("generator q", "generator"),
+        Column::text("", "coefficients"),
+        Column::text("prime ideals", "prime_ideals"),
+    ]
+}
+
+impl Described<'_> {
+    pub fn cells(self) -> Vec<Cell> {
+        let colouring = self.colouring;
+        vec![
+            self.k.into(),
+            (colouring.place + 1).into(),
+            self.symmetry().into(),
+            colouring.is_perfect().to_string().into(),
+            (colouring.mirror + 1).into(),
+            colouring.point_group_h.to_string().into(),
+            colouring.point_group_k.to_string().into(),
+            colouring.permutations.into(),
+            abelian_group(&colouring.colour_group).into(),
+            colouring.fixing_rotations.into(),
+            self.generator().into(),
+            join(&colouring.generator, " ").into(),
+            self.prime_ideals().into(),
+        ]
+    }
+
+    pub fn members(self) -> Value {
+        let colouring = self.colouring;
+        let factor = |factor: &Factor| {
+            json!({
+                "p": factor.prime.p,
+                "polynomial": factor.prime.polynomial,
+                "exponent": factor.exponent,
+                "principal": factor.principal,
+            })
+        };
+        json!({
+            "index": colouring.place + 1,
+            "generator": colouring.generator,
+            "perfect": colouring.is_perfect(),
+            "mirror": colouring.mirror + 1,
+            "colour_group": colouring.colour_group,
+            "fixing_rotations": colouring.fixing_rotations,
+            "factors": colouring.factors.iter().map(factor).collect::<Vec<_>>(),
+            "k": self.k,
+            "point_group_h": colouring.point_group_h.to_string(),
+            "point_group_k": colouring.point_group_k.to_string(),
+            "permutations": colouring.permutations,
+        })
+    }
+
+    /// `perfect`, or `chiral, mirror #3`.
+    pub fn symmetry(self) -> String {
+        match self.colouring.is_perfect() {
+            true => "perfect".into(),
+            false => format!("chiral, mirror #{}", self.colouring.mirror + 1),
+        }
+    }
+
+    pub fn generator(self) -> String {
+        polynomial(&self.colouring.generator)
+    }
+
+    /// `q = ξ − 1`.
+    pub fn name(self) -> String {
+        format!("q = {}", self.generator())
+    }
+
+    /// `(5, ξ − 1)² (11, ξ − 3)`.
+    fn prime_ideals(self) -> String {
+        let factor = |Factor { prime, exponent, .. }: &Factor| {
+            let p = prime.p;
+            let ideal = match prime.polynomial[..] {
+                ref g if g.len() > self.field.degree() as usize => format!("({p})"),
+                [constant, _] => format!("({p}, ξ − {})", p - constant),
+                ref g => format!(
+                    "({p}, {})",
+                    polynomial(&g.iter().map(|&c| c as i64).collect::<Vec<_>>())
+                ),
+            };
+            power(ideal, *exponent)
+        };
+        or(join(self.colouring.factors.iter().map(factor), " "), "(1)")
+    }
+
+    /// Its generator and its prime factors.
+    pub fn ideal(self) -> String {
+        format!("{}, and (q) = {}.", self.name(), self.prime_ideals())
+    }
+
+    /// What is remarkable about those factors, if anything.
+    pub fn remark(self) -> Option<String> {
+        let composite = self.colouring.factors.iter().any(|factor| !factor.principal);
+        composite.then(|| "It is a principal product of non-principal primes.".into())
+    }
+
+    pub fn handedness(self) -> String {
+        match self.colouring.is_perfect() {
+            true => "Perfect: reflections permute the colours too.".into(),
+            false => format!("Chiral: its mirror image is #{}.", self.colouring.mirror + 1),
+        }
+    }
+
+    /// H and K, and what they do.
+    pub fn groups(self) -> [String; 2] {
+        let Colouring { point_group_h: h, point_group_k: k, permutations, .. } = self.colouring;
+        [
+            format!("H = M ⋊ {h} permutes the colours in {}.", counted(*permutations, "ways")),
+            format!("K = (q) ⋊ {k} fixes each."),
+        ]
+    }
+
+    pub fn translations(self) -> String {
+        format!("The colour translations form {}.", abelian_group(&self.colouring.colour_group))
+    }
+
+    /// How the rotation and the reflection permute the colours, each in about `room` characters.
+    pub fn motions(self, room: usize) -> Vec<String> {
+        let (colouring, turns) = (self.colouring, self.field.symmetry());
+        let action = |fixes_all: bool, image: &dyn Fn(u64) -> u64| match fixes_all {
+            true => "fixes each colour.".into(),
+            false => cycles(self.k, image, room),
+        };
+        let rotation =
+            action(colouring.fixing_rotations == turns, &|colour| colouring.rotated(colour));
+        let reflection = colouring.is_perfect().then(|| {
+            let image = |colour| colouring.reflected(colour).unwrap_or(colour);
+            action(colouring.point_group_k.has_reflections(), &image)
+        });
+        let rotation = format!("Rotation by 2π/{turns}: {rotation}");
+        [rotation]
+            .into_iter()
+            .chain(reflection.map(|action| format!("Reflection in the real axis: {action}")))
+            .collect()
+    }
+}
+
+/// `(1 2 4 3)(5 6)`: the cycles of a permutation of `0..k` that moves something. An ellipsis stands
+/// for those that come after `room` characters.
+fn cycles(k: u64, image: &dyn Fn(u64) -> u64, room: usize) -> String {
+    let (mut cycles, mut seen, mut length) = (Vec::new(), HashSet::new(), 0);
+    for start in 0..k {
+        let cycle: Vec<u64> = std::iter::successors(Some(start), |&colour| Some(image(colour)))
+            .take_while(|&colour| seen.insert(colour))
+            .collect();
+        if cycle.len() > 1 && length > room {
+            cycles.push("…".into());
+            break;
+        } else if cycle.len() > 1 {
+            cycles.push(format!("({})", join(cycle, " ")));
+            length += cycles[cycles.len() - 1].len() + 1;
+        }
+    }
+    cycles.join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::cycles;
+
+    #[test]
+    fn cycles_leave_out_fixed_points_and_say_when_they_are_cut() {
+        assert_eq!(cycles(7, &|c| 2 * c % 7, 99), "(1 2 4) (3 6 5)");
+        assert_eq!(cycles(7, &|c| 2 * c % 7, 5), "(1 2 4) …");
+    }
+}

@@ -1,0 +1,57 @@
+//! The computation behind the table and the charts.
+
+use crate::math::{Control, Result};
+use crate::report::asymptotics::{Course, DEFAULT_DIGITS, Decades, Growth, Survey};
+use crate::tui::work::Job;
+
+/// The samples of a chart's first round. Each later round has twice as many.
+const FIRST_SAMPLES: u64 = 4;
+
+impl Job for Decades {
+    type Output = Vec<Growth>;
+    const HEAVY: bool = true;
+
+    fn run(&self, control: &Control, early: &mut dyn FnMut(Vec<Growth>)) -> Result<Vec<Growth>> {
+        self.compute(control, &mut |so_far| early(so_far.into()))
+    }
+}
+
+impl Job for Survey {
+    type Output = Course;
+    const HEAVY: bool = true;
+
+    /// Samples are added in rounds, so that the whole chart gains detail at once. Their number must
+    /// be a power of two.
+    fn run(&self, control: &Control, early: &mut dyn FnMut(Course)) -> Result<Course> {
+        let mut points = if self.window.is_sampled() { FIRST_SAMPLES } else { self.points };
+        let mut coarser: Option<Course> = None;
+        loop {
+            let share = points as f64 / self.points as f64;
+            let control = control.part(if coarser.is_some() { share / 2.0 } else { 0.0 }, share);
+            let round = Self { points, ..self.clone() };
+            let course = round.compute(DEFAULT_DIGITS, &control, &mut |so_far| {
+                early(filled_in(so_far, coarser.as_ref()))
+            })?;
+            if points >= self.points {
+                return Ok(course);
+            }
+            (coarser, points) = (Some(course), 2 * points);
+        }
+    }
+
+    fn extends(&self, earlier: &Self) -> bool {
+        *self == Self { points: self.points, ..earlier.clone() }
+    }
+}
+
+/// A round so far, and beyond that the round before it.
+fn filled_in(so_far: &Course, coarser: Option<&Course>) -> Course {
+    let mut course = so_far.clone();
+    for (trace, coarse) in
+        course.sides.iter_mut().zip(coarser.iter().flat_map(|course| &course.sides))
+    {
+        let reached = trace.bands.last().map_or(0, |band| band.to);
+        trace.bands.extend(coarse.bands.iter().filter(|band| band.to > reached));
+    }
+    course
+}

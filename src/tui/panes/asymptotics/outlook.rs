@@ -1,0 +1,256 @@
+//! Where the chart looks: its view, its window and its cursor.
+
+use crate::math::series::Direction;
+use crate::math::sums::View;
+use crate::math::{Control, Counter, Counts};
+use crate::render::scene::Axis;
+use crate::report::asymptotics::{DEFAULT_X, Window, is_logarithmic};
+
+/// The opening window holds about this many steps.
+const OPENING_STEPS: usize = 17;
+const NARROWEST: u64 = 10;
+/// In a window of at most so many x, an arrow moves the cursor by one.
+const STEPWISE: u64 = 300;
+
+pub struct Outlook {
+    pub view: View,
+    /// The end of the table and of the whole way, as it was asked for.
+    x: u64,
+    /// The limit of the selected fields.
+    limit: u64,
+    /// The end of their opening window.
+    opening: u64,
+    /// The windows over a linear and a logarithmic x, once they have been moved.
+    windows: [Option<Window>; 2],
+    cursor: Option<u64>,
+}
+
+impl Default for Outlook {
+    fn default() -> Self {
+        Self {
+            view: View::Sum,
+            x: DEFAULT_X,
+            limit: DEFAULT_X,
+            opening: NARROWEST,
+            windows: [None; 2],
+            cursor: None,
+        }
+    }
+}
+
+/// 10, 30, 100, 300, ….
+fn round_widths() -> impl Iterator<Item = u64> {
+    (1..16).flat_map(|e| [10u64.pow(e), 3 * 10u64.pow(e)])
+}
+
+/// A round x up to which the steps of a sum can still be told apart. Colourings are about h times
+/// as rare as ideals, which are quick to list.
+fn opening_end(counter: &Counter) -> u64 {
+    let ideals = Counter::new(counter.field, Counts::Ideals);
+    let terms = ideals.beside(0, Direction::Above, OPENING_STEPS, &Control::default());
+    let last = terms.ok().and_then(|terms| terms.last().map(|term| term.k)).unwrap_or(NARROWEST);
+    let rarity = if counter.is_selective() {
+        counter.field.relative_class_number().to_f64().value()
+    } else {
+        1.0
+    };
+    let distance = |width: &u64| (*width as f64 / (last as f64 * rarity)).ln().abs();
+    round_widths().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(NARROWEST)
+}
+
+impl Outlook {
+    /// Fits the opening window and the limit to these counters.
+    pub fn adapt(&mut self, counters: &[Counter], limit: u64) {
+        (self.limit, self.opening) =
+            (limit, counters.iter().map(opening_end).max().unwrap_or(NARROWEST));
+    }
+
+    pub fn x(&self) -> u64 {
+        self.x.min(self.limit)
+    }
+
+    pub fn is_logarithmic(&self) -> bool {
+        is_logarithmic(self.view)
+    }
+
+    /// The view of the whole way that goes with this one.
+    pub fn second_view(&self) -> View {
+        if self.view == View::Ratio { View::Scaled } else { View::Ratio }
+    }
+
+    pub fn next_view(&mut self) {
+        self.view = match self.view {
+            View::Sum => View::Ratio,
+            View::Ratio => View::Scaled,
+            View::Scaled => View::Error,
+            View::Error => View::Sum,
+        };
+    }
+
+    pub fn window(&self) -> Window {
+        let unmoved = Window::up_to(if self.is_logarithmic() {
+            self.x()
+        } else {
+            self.opening.min(self.x())
+        });
+        self.windows[usize::from(self.is_logarithmic())]
+            .filter(|moved| moved.to <= self.x())
+            .unwrap_or(unmoved)
+    }
+
+    fn move_to(&mut self, window: Window) {
+        self.windows[usize::from(self.is_logarithmic())] = Some(window);
+    }
+
+    fn axis(&self) -> Axis {
+        self.window().axis(self.is_logarithmic())
+    }
+
+    /// In the middle of the window, until it is put somewhere in it.
+    pub fn cursor(&self) -> u64 {
+        let Window { from, to } = self.window();
+        self.cursor.filter(|x| (from..=to).contains(x)).unwrap_or(self.at(0.5))
+    }
+
+    /// The x of the window that is nearest to a position along its axis.
+    pub fn at(&self, position: f64) -> u64 {
+        (self.axis().value(position).round() as u64).clamp(self.window().from, self.window().to)
+    }
+
+    pub fn point_at(&mut self, x: u64) {
+        self.cursor = Some(x);
+    }
+
+    /// Where the cursor would be a column further on, in a chart of so many columns.
+    pub fn beside_cursor(&self, step: isize, columns: u16) -> u64 {
+        let (cursor, window) = (self.cursor(), self.window());
+        let by_one = cursor.saturating_add_signed(step as i64).clamp(window.from, window.to);
+        let by_column =
+            self.at(self.axis().position(cursor as f64) + step as f64 / f64::from(columns.max(40)));
+        if window.length() <= STEPWISE || by_column == cursor { by_one } else { by_column }
+    }
+
+    /// The window of this linear width around an x, as far as that lies in `1..=x`.
+    fn around(&self, middle: u64, width: u64) -> Window {
+        let to = (middle + width / 2).max(width).min(self.x());
+        Window { from: to.saturating_sub(width).max(1), to }
+    }
+
+    /// The window around the cursor whose ends are in this ratio.
+    fn spanning(&self, ratio: f64) -> Window {
+        let to = (self.cursor() as f64 * ratio.sqrt()).max(ratio).min(self.x() as f64);
+        Window { from: ((to / ratio).round() as u64).max(1), to: to.round() as u64 }
+    }
+
+    fn ratio(&self) -> f64 {
+        self.window().to as f64 / self.window().from as f64
+    }
+
+    fn width(&self) -> u64 {
+        let Window { from, to } = self.window();
+        if from == 1 { to } else { to - from }
+    }
+
+    /// Brings the cursor to the middle, which moves the window on when it has reached an edge.
+    pub fn centre(&mut self) {
+        self.cursor = Some(self.cursor());
+        self.move_to(if self.is_logarithmic() {
+            self.spanning(self.ratio())
+        } else {
+            self.around(self.cursor(), self.width())
+        });
+    }
+
+    pub fn zoom_in(&mut self) {
+        self.cursor = Some(self.cursor());
+        let narrower = round_widths().take_while(|&width| width < self.width()).last();
+        if let Some(width) = narrower {
+            self.move_to(if self.is_logarithmic() {
+                self.spanning(self.ratio().sqrt())
+            } else {
+                self.around(self.cursor(), width)
+            });
+        }
+    }
+
+    /// Past the whole way, x grows. Returns false at its limit.
+    pub fn zoom_out(&mut self) -> bool {
+        self.cursor = Some(self.cursor());
+        let wider = round_widths().find(|&width| width > self.width()).unwrap_or(self.limit);
+        if self.window() == Window::up_to(self.x()) {
+            if self.x() == self.limit {
+                return false;
+            }
+            self.x = self.limit.min(if self.is_logarithmic() {
+                10u64.pow(self.x().ilog10() + 1)
+            } else {
+                wider
+            });
+            self.move_to(Window::up_to(self.x));
+        } else {
+            let ratio = self.ratio().powi(2).max(1.0 + NARROWEST as f64 / self.cursor() as f64);
+            self.move_to(if self.is_logarithmic() {
+                self.spanning(ratio)
+            } else {
+                self.around(self.cursor(), wider)
+            });
+        }
+        // The whole way follows x.
+        self.windows[1] = self.windows[1].filter(|&window| window != Window::up_to(self.x()));
+        true
+    }
+
+    /// Makes x the end of everything, and looks at the steps before it.
+    pub fn go_to(&mut self, x: u64) {
+        (self.x, self.cursor) = (x, Some(x));
+        self.windows = [Some(self.around(x, 3 * self.opening)), None];
+    }
+
+    pub fn show(&mut self, window: Window) {
+        (self.x, self.cursor) = (self.x.max(window.to), None);
+        self.move_to(window);
+    }
+
+    /// Returns to the opening windows, and says whether that changed anything.
+    pub fn reset(&mut self) -> bool {
+        self.cursor = None;
+        std::mem::take(&mut self.windows) != [None; 2]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::math::{Field, limits};
+    use crate::testing::seeded;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn the_window_stays_in_bounds_around_its_cursor(
+            steps in prop::collection::vec((0..7u8, 0.0..1.0f64), 0..60),
+        ) {
+            let mut outlook = Outlook::default();
+            outlook.adapt(&[Counter::new(Field::numbered(5), Counts::Ideals)], limits::X.max);
+            for (step, share) in steps {
+                let (before, cursor) = (outlook.window(), outlook.cursor());
+                match step {
+                    0 => outlook.zoom_in(),
+                    1 => drop(outlook.zoom_out()),
+                    2 => outlook.centre(),
+                    3 => outlook.point_at(outlook.at(share)),
+                    4 => outlook.point_at(outlook.beside_cursor(if share < 0.5 { -1 } else { 1 }, 60)),
+                    5 => outlook.next_view(),
+                    _ => outlook.go_to(1e14f64.powf(share) as u64),
+                }
+                let Window { from, to } = outlook.window();
+                prop_assert!(1 <= from && from <= to && to <= outlook.x() && outlook.x() <= limits::X.max);
+                prop_assert!(step > 2 || outlook.cursor() == cursor, "{before:?} lost {cursor}");
+                prop_assert!(step != 1 || to - from > before.to - before.from || to == limits::X.max);
+            }
+        }
+    }
+}

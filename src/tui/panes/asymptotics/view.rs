@@ -1,0 +1,136 @@
+//! The pane on screen: the constants, the charts, the cursor's values and the table.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::AsymptoticsPane;
+use crate::math::sums::View;
+use crate::render::notation::magnitude;
+use crate::render::table::Table;
+use crate::report::asymptotics::Growth;
+use crate::tui::panes::shared::side_prefix;
+use crate::tui::selection::Selection;
+use crate::tui::widgets::{FAINT, PLAIN, Screen, Target, take_bottom, take_top};
+
+/// From this width on, two charts stand side by side.
+const SIDE_BY_SIDE: u16 = 120;
+
+pub fn draw(
+    pane: &AsymptoticsPane,
+    screen: &mut Screen,
+    selection: &Selection,
+    sides: &[Growth],
+    mut area: Rect,
+) {
+    for (side, growth) in sides.iter().enumerate() {
+        constants(
+            screen,
+            side,
+            &side_prefix(selection, growth.counter),
+            growth,
+            take_top(&mut area, 1),
+        );
+    }
+    let (active, height) = (&sides[selection.side()], sides[0].height());
+    let row = height.saturating_sub(1 + pane.decade);
+    if area.height >= 30 {
+        let explanation = side_prefix(selection, active.counter) + &active.explain(row);
+        screen.explanation(&mut area, &[(explanation, PLAIN)], 1);
+    }
+    let share = match area.height {
+        // No chart fits, so the table takes it all.
+        ..10 => area.height,
+        10..17 => 3,
+        17..30 => 4,
+        _ => area.height / 4,
+    };
+    tables(
+        screen,
+        take_bottom(&mut area, (height as u16 + 1).min(share)),
+        sides,
+        row,
+        selection.side(),
+    );
+    let views =
+        [pane.outlook.view].into_iter().chain(pane.paired.then(|| pane.outlook.second_view()));
+    if views.into_iter().any(|view| view == View::Scaled)
+        && let Some(course) = pane.course()
+    {
+        let note = course.conjecture();
+        let rows = screen.wrapped(&note, area.width).len() as u16;
+        screen.paragraph(take_bottom(&mut area, rows), &note, FAINT);
+    }
+    charts(pane, screen, selection, sides, area);
+}
+
+fn constants(screen: &mut Screen, side: usize, prefix: &str, growth: &Growth, mut line: Rect) {
+    screen.put(
+        &mut line,
+        &format!("{prefix}α = {}", growth.slope().rounded),
+        screen.theme.side(side).bold(),
+    );
+    let (form, regulator) =
+        (format!(" = {}", growth.closed_form()), format!("   {}", growth.regulator()));
+    if screen.width(&form) + screen.width(&regulator) <= line.width {
+        screen.put(&mut line, &form, PLAIN);
+    }
+    screen.put(&mut line, &regulator, PLAIN);
+}
+
+fn charts(
+    pane: &AsymptoticsPane,
+    screen: &mut Screen,
+    selection: &Selection,
+    sides: &[Growth],
+    area: Rect,
+) {
+    let [mut first, second] = match (pane.paired, area.width >= SIDE_BY_SIDE) {
+        (false, _) => [area, Rect::ZERO],
+        (true, true) => Layout::horizontal([Fill(1); 2]).spacing(3).areas(area),
+        (true, false) => Layout::vertical([Fill(3), Fill(2)]).areas(area),
+    };
+    let readings = take_bottom(&mut first, sides.len() as u16);
+    if let Some(course) = pane.course() {
+        let cursor = pane.reading(selection.side()).map(|band| band.to);
+        let plot = screen.scene(first, course.chart(pane.outlook.view, cursor));
+        screen.pointable(plot);
+    }
+    for ((side, growth), line) in sides.iter().enumerate().zip(readings.rows()) {
+        if let Some(band) = pane.reading(side) {
+            reading(screen, side, growth, (band.to, band.last), line);
+        }
+    }
+    if let Some(course) = pane.whole_way.output().filter(|_| pane.paired) {
+        screen.scene(second, course.chart(pane.outlook.second_view(), None));
+    }
+}
+
+/// The values at the cursor, in as long a form as fits.
+fn reading(
+    screen: &mut Screen,
+    side: usize,
+    growth: &Growth,
+    (x, sum): (u64, u64),
+    mut line: Rect,
+) {
+    let [estimate, _, error] =
+        growth.against_the_line(x, Some(sum)).map(|value| value.unwrap_or("…".into()));
+    let (x, n) = (magnitude(x), growth.counter.field.n());
+    let forms = [
+        format!("x = {x}   A_{n}(x) = {sum}   α·x = {estimate}   error {error}"),
+        format!("x={x} A={sum} α·x={estimate} error {error}"),
+        format!("x={x} A={sum} error {error}"),
+    ];
+    screen.put(&mut line, "▲ ", screen.theme.side(side));
+    let fitting = forms.iter().find(|form| screen.width(form) <= line.width);
+    screen.put(&mut line, fitting.unwrap_or(&forms[2]), PLAIN);
+}
+
+fn tables(screen: &mut Screen, area: Rect, sides: &[Growth], row: usize, active: usize) {
+    let shares = sides.iter().map(|_| if area.width > 150 { Length(74) } else { Fill(1) });
+    let areas = Layout::horizontal(shares).spacing(1).split(area);
+    for (side, (growth, &area)) in sides.iter().zip(areas.iter()).enumerate() {
+        screen.target(area, Target::Side(side));
+        screen.as_side(side, side == active, |screen| screen.table(area, growth, Some(row)));
+    }
+}

@@ -1,0 +1,132 @@
+//! One side on screen. The list and the words take only the room they need, and the picture the rest.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::list::{Entries, Stretch};
+use crate::render::notation::counted;
+use crate::render::scene::cells::swatch;
+use crate::report::colourings::Described;
+use crate::report::picture::Sketch;
+use crate::tui::widgets::{FAINT, PLAIN, STRONG, Screen, take_bottom, take_top};
+
+/// A narrower side names the selected colouring in one line, in place of the list.
+const LIST_FROM: u16 = 56;
+/// The width of the list and the words beside the picture.
+const SIDEBAR: std::ops::RangeInclusive<u16> = 24..=44;
+
+pub struct Side<'a> {
+    pub number: usize,
+    pub stretch: &'a Stretch,
+    pub place: u64,
+    /// `None` until they have come.
+    pub subject: Option<Described<'a>>,
+    pub sketch: Option<Sketch<'a>>,
+    /// Whether the picture has the pane to itself.
+    pub filled: bool,
+}
+
+impl Side<'_> {
+    pub fn draw(&self, screen: &mut Screen, mut area: Rect) {
+        if area.width >= LIST_FROM && !self.filled {
+            let width = (area.width * 3 / 10).clamp(*SIDEBAR.start(), *SIDEBAR.end());
+            let [sidebar, rest] =
+                Layout::horizontal([Length(width), Fill(1)]).spacing(1).areas(area);
+            self.sidebar(screen, sidebar);
+            area = rest;
+        } else {
+            self.headline(screen, take_top(&mut area, 1));
+            if let Some(subject) = self.subject.filter(|_| !self.filled && area.height >= 14) {
+                let groups = subject.groups().join(" ");
+                let rows = screen.wrapped(&groups, area.width).len() as u16;
+                screen.paragraph(take_bottom(&mut area, rows), &groups, PLAIN);
+            }
+        }
+        if let Some(sketch) = &self.sketch {
+            let legend_line = take_bottom(&mut area, 1);
+            let window = Some((area.width.into(), area.height.into()));
+            let picture = screen.scene(area, sketch.scene(window));
+            screen.pointable(picture);
+            legend(screen, sketch, window, legend_line);
+        }
+    }
+
+    fn headline(&self, screen: &mut Screen, mut line: Rect) {
+        let arrows = if self.stretch.count > 1 && !self.filled { "↑↓ " } else { "" };
+        let number = format!("{arrows}#{} of {}", self.place + 1, self.stretch.count);
+        screen.put(&mut line, &number, screen.theme.side(self.number).bold());
+        for fact in self.subject.iter().flat_map(|subject| [subject.symmetry(), subject.name()]) {
+            if screen.width(&fact) + 2 <= line.width {
+                screen.put(&mut line, &format!("  {fact}"), PLAIN);
+            }
+        }
+    }
+
+    fn sidebar(&self, screen: &mut Screen, mut area: Rect) {
+        let rows = (self.stretch.count + 1).min((area.height / 3).max(4).into()) as u16;
+        screen.table(take_top(&mut area, rows), &Entries(self.stretch), Some(self.place as usize));
+        screen.line(take_top(&mut area, 1), &"─".repeat(area.width.into()), FAINT);
+        let Some(subject) = self.subject else { return };
+        let roomy = area.area() >= 600;
+        // The list shows a short generator whole.
+        let is_cut = screen.width(&subject.name()) + 10 > area.width;
+        let mut paragraphs = Vec::from_iter(if roomy {
+            Some(subject.ideal())
+        } else {
+            is_cut.then(|| subject.name())
+        });
+        paragraphs.extend(subject.remark().into_iter().chain(roomy.then(|| subject.handedness())));
+        paragraphs.extend(subject.groups());
+        paragraphs.extend(subject.motions(area.area() as usize / if roomy { 8 } else { 16 }));
+        paragraphs.extend((!roomy).then(|| subject.handedness()));
+        paragraphs.push(subject.translations());
+        paragraphs
+            .extend(self.sketch.iter().map(|sketch| format!("Drawn on {}.", sketch.tiling_name())));
+        for (i, text) in paragraphs.iter().enumerate() {
+            // The first must be cut if it is too long; of the others, only whole ones are shown.
+            if i == 0 || screen.wrapped(text, area.width).len() <= area.height.into() {
+                let room = Rect {
+                    height: if i == 0 { area.height.div_ceil(3) } else { area.height },
+                    ..area
+                };
+                let rows = screen.paragraph(room, text, PLAIN);
+                take_top(&mut area, rows + u16::from(roomy));
+            }
+        }
+    }
+}
+
+fn legend(screen: &mut Screen, sketch: &Sketch, window: Option<(usize, usize)>, mut line: Rect) {
+    let (plane, k) = (sketch.plane(), sketch.subject.k);
+    let put_swatch = |screen: &mut Screen, line: &mut Rect, colour: u64| {
+        let (mark, ink) = swatch(sketch.role(colour), &plane, screen.theme.charset);
+        screen.put(line, &mark, screen.theme.ink(ink));
+    };
+    put_swatch(screen, &mut line, plane.foremost);
+    let name = if plane.foremost == 0 {
+        " = (q)  ".into()
+    } else {
+        format!(" = colour {}  ", plane.foremost)
+    };
+    screen.put(&mut line, &name, STRONG);
+    let colours = sketch.colours(window);
+    screen.put(
+        &mut line,
+        &format!("{} of {} in view", colours.len(), counted(k, "colours")),
+        FAINT,
+    );
+    // The cycles name the colours by number, so the swatches do too if there is room.
+    let numbers = |colour: &u64| colour.to_string().len() + 1;
+    let plain = colours.len() * if sketch.lettered && k > 52 { 3 } else { 2 };
+    let numbered = plain + colours.iter().map(numbers).sum::<usize>() < line.width.into();
+    if sketch.highlight.is_none() && plain <= line.width.into() {
+        for &colour in &colours {
+            screen.put(
+                &mut line,
+                &if numbered { format!("  {colour}") } else { " ".into() },
+                PLAIN,
+            );
+            put_swatch(screen, &mut line, colour);
+        }
+    }
+}

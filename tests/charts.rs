@@ -1,0 +1,113 @@
+//! The values behind the charts, from the command line.
+
+mod common;
+
+use common::{flowed, json, list, refusal, text};
+use serde_json::{Value, json};
+
+fn number(value: &Value) -> u64 {
+    value.as_u64().unwrap()
+}
+
+#[test]
+fn each_band_holds_the_extremes_over_all_its_whole_numbers() {
+    for (n, from, to, theta) in
+        [(5, 1, 20_000, 3.0 / 8.0), (84, 777, 50_000, 23.0 / 48.0), (23, 1, 9000, 21.0 / 44.0)]
+    {
+        let mut sums = vec![0; to + 1];
+        for term in list(&json(&format!("series {n} --to {to}"))["terms"]) {
+            sums[number(&term[0]) as usize] = number(&term[1]);
+        }
+        (1..=to).for_each(|x| sums[x] += sums[x - 1]);
+        for view in ["sum", "error", "ratio", "scaled"] {
+            let report = json(&format!(
+                "asymptotics {n} --from {from} --x {to} --view {view} --points 57 --digits 20"
+            ));
+            let alpha: f64 = report["alpha"].as_str().unwrap().parse().unwrap();
+            let value = |x: u64| match (view, sums[x as usize] as f64, x as f64) {
+                ("sum", sum, _) => sum,
+                ("error", sum, x) => sum - alpha * x,
+                ("ratio", sum, x) => sum / (alpha * x),
+                (_, sum, x) => (sum - alpha * x) / x.powf(theta),
+            };
+            let mut next = from;
+            assert!((40..=57).contains(&list(&report["chart"]).len()));
+            for band in list(&report["chart"]) {
+                assert_eq!(number(&band["from"]), next);
+                let values = || (next..=number(&band["to"])).map(value);
+                let (low, high) =
+                    (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
+                assert!(
+                    (band["low"].as_f64().unwrap() - low)
+                        .hypot(band["high"].as_f64().unwrap() - high)
+                        < 1e-9,
+                    "{band}"
+                );
+                next = number(&band["to"]) + 1;
+            }
+            assert_eq!(next, to as u64 + 1);
+        }
+    }
+    assert!(json("asymptotics 5").get("chart").is_none());
+}
+
+#[test]
+fn past_a_billion_values_the_chart_has_samples_and_says_so() {
+    let reference = common::reference("sums.json");
+    let sample = |x: u64| {
+        let sum = &reference["sums"]["5"][x.to_string()];
+        json!({ "from": x, "to": x, "low": sum, "high": sum })
+    };
+    let even = json("asymptotics 5 --x 1e10 --points 10");
+    assert_eq!(
+        [&even["chart"][0], &even["chart"][9]],
+        [&sample(10u64.pow(9)), &sample(10u64.pow(10))]
+    );
+    let logarithmic = json("asymptotics 5 --x 1e10 --points 10 --view ratio");
+    let xs: Vec<u64> =
+        list(&logarithmic["chart"]).iter().map(|band| number(&band["from"])).collect();
+    assert_eq!(xs, (1..=10).map(|e| 10u64.pow(e)).collect::<Vec<_>>());
+    assert!(
+        text("asymptotics 5 --x 1e10").contains("exact samples")
+            && !text("asymptotics 5").contains("samples")
+    );
+}
+
+#[test]
+fn a_window_far_out_shows_single_steps() {
+    let window = "--from 1e12 --x 1000000000500";
+    let report = json(&format!("asymptotics 5 {window} --points 1000"));
+    let steps = list(&report["chart"]).windows(2).filter(|pair| pair[0]["high"] != pair[1]["high"]);
+    let steps: Vec<_> = steps
+        .map(|pair| json!([pair[1]["to"], number(&pair[1]["high"]) - number(&pair[0]["high"])]))
+        .collect();
+    assert_eq!(steps, list(&json("series 5 --from 1000000000001 --to 1000000000500")["terms"]));
+    assert_eq!(
+        report["chart"][0]["low"],
+        common::reference("sums.json")["sums"]["5"]["1000000000000"]
+    );
+    assert!(
+        flowed(&text(&format!("asymptotics 5 {window}")))
+            .contains("0 100 200 300 400 500 across: x − 10^12")
+    );
+    assert!(refusal("asymptotics 5 --from 2e6").contains("reversed"));
+    assert!(refusal("asymptotics 5 --x 100 --to 200").contains("goes past x = 100"));
+}
+
+#[test]
+fn theta_is_called_a_conjecture_wherever_it_is_used() {
+    for format in ["text", "svg", "json"] {
+        let report =
+            flowed(&text(&format!("asymptotics 5 --view scaled --points 9 --format {format}")));
+        assert!(
+            report.contains("= 3/8: conjectured order of the error, not a proven bound"),
+            "{format}"
+        );
+    }
+    for n in [4, 5, 84] {
+        let report = json(&format!("asymptotics {n} --x 1e7 --view scaled --points 70"));
+        let size =
+            |band: &Value| band["high"].as_f64().unwrap().max(-band["low"].as_f64().unwrap());
+        assert!((1.0..4.5).contains(&list(&report["chart"]).iter().map(size).fold(0.0, f64::max)));
+    }
+}
