@@ -90,17 +90,23 @@ fn a_window_far_out_shows_single_steps() {
         flowed(&text(&format!("asymptotics 5 {window}")))
             .contains("0 100 200 300 400 500 across: x − 10^12")
     );
+    // Each side of a comparison counts from its own start, so that neither is flat.
+    let both = flowed(&text(&format!("asymptotics 5 8 {window}")));
+    assert!(
+        both.contains(&format!("A_5(x) − {} colourings", report["chart"][0]["low"]))
+            && both.contains(" 200 + ")
+    );
     assert!(refusal("asymptotics 5 --from 2e6").contains("reversed"));
     assert!(refusal("asymptotics 5 --x 100 --to 200").contains("goes past x = 100"));
 }
 
 #[test]
 fn theta_is_called_a_conjecture_wherever_it_is_used() {
-    for format in ["text", "svg", "json"] {
+    for format in ["text", "svg", "json", "latex"] {
         let report =
             flowed(&text(&format!("asymptotics 5 --view scaled --points 9 --format {format}")));
         assert!(
-            report.contains("= 3/8: conjectured order of the error, not a proven bound"),
+            report.contains("3/8: conjectured order of the error, not a proven bound"),
             "{format}"
         );
     }

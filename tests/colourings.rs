@@ -85,6 +85,10 @@ fn a_generator_finds_its_colouring() {
         json("colourings 4 --generator '2 + I'")["colourings"][0]["generator"],
         json!([-1, 2])
     );
+    assert!(
+        text("colourings 4 --generator 1+i --with 8")
+            .contains("n = 4 by (ξ + 1), with k = 2, and all of n = 8")
+    );
     assert_eq!(json("colourings 5 --generator '(1-zeta)^3'")["k"], 125);
     for (arguments, cause) in [
         ("5 --generator 0", "zero"),

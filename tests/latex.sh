@@ -34,6 +34,8 @@ asymptotics 13 --digits 1000
 asymptotics 49 163 --digits 40
 asymptotics 997 --x 100
 colourings 5 121 --with 997
+asymptotics 5 997 --to 3000 --points 1000 --second-view scaled --second-points 1000
+asymptotics 5 8 --from 1e12 --x 1000000000500 --view error --points 100
 colourings 5 7
 colourings 31 1024 --with 4
 colourings 84 999999999709

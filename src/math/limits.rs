@@ -18,7 +18,7 @@ const fn limit(name: &'static str, max: u64, scope: &'static str) -> Limit {
 pub const N: Limit = limit("n", 1000, " (after n ≡ 2 mod 4 is halved)");
 pub const K: Limit = limit("k", 10u64.pow(18), "");
 pub const SERIES_LENGTH: Limit =
-    limit("the length of the range", 10u64.pow(10), " consecutive k in one series");
+    limit("the length of the range", 10u64.pow(10), " consecutive k in one range");
 pub const X: Limit = limit("x", 10u64.pow(14), "");
 pub const X_PRINCIPAL: Limit =
     limit("x", 10u64.pow(7), " where h > 1 and colourings are counted (all ideals go to 10^14)");

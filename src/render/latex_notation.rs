@@ -12,13 +12,13 @@ pub fn escape(text: &str) -> String {
         };
         let digit = |c: char| c.is_ascii_digit().then_some(c);
         let formula = match c {
-            '^' | '_' => match run(|c| c.is_ascii_alphanumeric().then_some(c)) {
+            '^' | '_' => match run(|c| (c.is_ascii_alphanumeric() || c == 'θ').then_some(c)) {
                 index if index.is_empty() => {
                     let group =
                         chars.by_ref().take_while(|&c| c != ')').skip(1).collect::<String>();
                     format!("{{}}{c}{{{}}}", group.replace('−', "-"))
                 }
-                index => format!("{{}}{c}{{{index}}}"),
+                index => format!("{{}}{c}{{{}}}", index.replace('θ', symbol('θ'))),
             },
             'ζ' => format!("\\zeta_{{{}}}", run(digit)).replace("_{}", " "),
             '√' => format!("\\sqrt{{{}}}", run(digit)),

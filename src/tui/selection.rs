@@ -24,10 +24,11 @@ pub struct Revision(u64);
 
 impl Selection {
     /// On the first term after 1 whose colours can all be seen. For a prime n from 7 on, that is not
-    /// k = n: the coefficients of a tiling's vertices add up to only a few values mod n.
+    /// k = n: the coefficients of a tiling's vertices add up to only a few values mod n. Past 19
+    /// the next term is a power of n, which is no better.
     pub fn new(fields: Vec<&'static Field>) -> Self {
         let n = u64::from(fields[0].n());
-        let k = if (7..=13).contains(&n) && arith::is_prime(n) { n + 1 } else { 2 };
+        let k = if (7..=19).contains(&n) && arith::is_prime(n) { n + 1 } else { 2 };
         let (revision, counts) = (Revision::default(), Counts::Colourings);
         Self { fields, side: 0, k, pinned: false, revision, pointer: 1, counts }
     }

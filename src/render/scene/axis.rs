@@ -23,9 +23,9 @@ impl Axis {
         Self { name: name.into(), low, high, smallest_step, logarithmic: false }
     }
 
-    /// For whole numbers from 1 on.
-    pub fn logarithmic(name: &str, low: f64, high: f64) -> Self {
-        Self { logarithmic: true, ..Self::linear(name, low, high, 1.0) }
+    /// For positive numbers.
+    pub fn logarithmic(name: &str, low: f64, high: f64, smallest_step: f64) -> Self {
+        Self { logarithmic: true, ..Self::linear(name, low, high, smallest_step) }
     }
 
     pub fn position(&self, value: f64) -> f64 {
@@ -71,21 +71,38 @@ impl Axis {
         }
     }
 
-    /// At most about `most` ticks.
+    /// About `most` ticks at most, but two if it is long enough, since one gives no scale.
     pub fn ticks(&self, most: usize) -> Vec<Tick> {
-        match self.logarithmic && self.high >= 30.0 * self.low {
-            true => self.decades(most.max(1)),
-            false => self.even_steps(most.max(1)),
-        }
+        let ticks = |most| match self.logarithmic && self.high >= 8.0 * self.low {
+            true => self.even_ratios(most),
+            false => self.even_steps(most),
+        };
+        let most = most.max(1);
+        (most..most + 4).map(ticks).find(|ticks| ticks.len() > 1).unwrap_or_else(|| ticks(most))
     }
 
-    fn decades(&self, most: usize) -> Vec<Tick> {
-        let (first, last) =
-            ((self.low.log10() - 1e-9).ceil() as i32, (self.high.log10() + 1e-9) as i32);
-        // These labels are short, so that there is room for more of them.
-        let stride = ((last - first) as usize).div_ceil(2 * most).max(1);
-        let label = |e: i32| if e < 3 { 10u32.pow(e as u32).to_string() } else { format!("1e{e}") };
-        (first..=last).step_by(stride).map(|e| (self.position(10f64.powi(e)), label(e))).collect()
+    /// The powers of ten, with round numbers between them if there is room, or else only some.
+    fn even_ratios(&self, most: usize) -> Vec<Tick> {
+        let (first, last) = (self.low.log10().floor() as i32, self.high.log10().ceil() as i32);
+        let ticks = |mantissas: &[u32], stride: i32| -> Vec<Tick> {
+            let exponents = (first..=last).filter(|e| e % stride == 0);
+            let all = exponents.flat_map(|e| mantissas.iter().map(move |&m| (m, e)));
+            let tick = |(m, e): (u32, i32)| {
+                let value = f64::from(m) * 10f64.powi(e);
+                let label = match e {
+                    -2..3 => format!("{value:.0$}", (-e).max(0) as usize),
+                    _ => format!("{m}e{e}"),
+                };
+                (self.position(value), label)
+            };
+            all.map(tick).filter(|(position, _)| (-1e-9..1.0 + 1e-9).contains(position)).collect()
+        };
+        let fine = [&[1, 2, 5][..], &[1, 3]].map(|mantissas| ticks(mantissas, 1));
+        // Powers of ten have short labels, so that there is room for more of them.
+        let stride = ((last - first) as usize).div_ceil(2 * most).max(1) as i32;
+        fine.into_iter()
+            .find(|ticks| ticks.len() <= most + 1)
+            .unwrap_or_else(|| ticks(&[1], stride))
     }
 
     /// Steps of 1, 2 or 5 times a power of ten.
@@ -128,8 +145,16 @@ mod tests {
 
     #[test]
     fn a_logarithmic_axis_has_a_tick_to_a_decade() {
-        let axis = Axis::logarithmic("x", 1.0, 1e6);
+        let axis = Axis::logarithmic("x", 1.0, 1e6, 1.0);
         assert_eq!(labels(&axis), ["1", "10", "100", "1e3", "1e4", "1e5", "1e6"]);
+        assert_eq!(
+            labels(&Axis::logarithmic("x", 178.0, 5601.0, 1.0)),
+            ["200", "500", "1e3", "2e3", "5e3"]
+        );
+        assert_eq!(
+            labels(&Axis::logarithmic("r", 0.09, 9.0, 0.1)),
+            ["0.1", "0.2", "0.5", "1", "2", "5"]
+        );
         assert!((axis.position(1e3) - 0.5).abs() < 1e-12 && (axis.value(0.5) - 1e3).abs() < 1e-9);
     }
 }

@@ -29,6 +29,9 @@ pub fn write(page: &Page, writer: &mut dyn Write) -> io::Result<()> {
         if let Piece::Polygon { fill, .. } | Piece::Disc { fill, .. } = piece {
             options.push(format!("fill={}", colours.name(*fill, writer)?));
         }
+        if let Piece::Polygon { opacity: opacity @ ..1.0, .. } = piece {
+            options.push(format!("fill opacity={opacity}"));
+        }
         writeln!(writer, "\\path[{}] {};", options.join(", "), path(piece))?;
     }
     writeln!(writer, "\\end{{tikzpicture}}\n")
@@ -55,7 +58,10 @@ fn point((x, y): &Point) -> String {
 fn path(piece: &Piece) -> String {
     match piece {
         Piece::Polygon { corners, .. } => {
-            format!("{} -- cycle", join(corners.iter().map(point), " -- "))
+            format!(
+                "{} -- cycle",
+                join(corners.chunks(8).map(|line| join(line.iter().map(point), " -- ")), " --\n  ")
+            )
         }
         Piece::Line { from, to, .. } => format!("{} -- {}", point(from), point(to)),
         Piece::Disc { centre, radius, .. } => {

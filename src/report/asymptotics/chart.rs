@@ -34,33 +34,47 @@ impl Course {
 
     /// With an upright line at the `cursor`.
     pub fn chart(&self, view: View, cursor: Option<u64>) -> Scene {
-        let x = self.x_axis();
-        let mut shapes: Vec<Shape> = self.values(view).collect();
+        let (x, baselines) = (self.x_axis(), self.baselines(view));
+        let baseline = |side: usize| baselines.map_or(0.0, |baselines| baselines[side]);
+        let sides = 0..self.sides.len();
+        let mut shapes: Vec<Shape> =
+            sides.clone().flat_map(|side| self.values(side, view, baseline(side))).collect();
         let guides = self.guides(view, &x);
-        let (low, high) = extent(&shapes).or(extent(&guides)).unwrap_or((0.0, 1.0));
         // Far out, α·x can lie many times a window's own height away from it.
-        let is_near = |(least, most): (f64, f64)| {
-            least <= 4.0 * high - 3.0 * low && most >= 4.0 * low - 3.0 * high
-        };
-        let guided = self.survey.window.from == 1 || extent(&guides).is_some_and(is_near);
-        shapes.extend(guides.into_iter().filter(|_| guided));
-        let y = value_axis(view, extent(&shapes).unwrap_or((low, high)));
-        shapes.extend(self.labels(view));
-        shapes.extend(cursor.map(|at| {
+        let is_guided = baselines.is_none()
+            && (self.survey.window.from == 1 || !are_apart(extent(&shapes), extent(&guides)));
+        shapes.extend(guides.into_iter().filter(|_| is_guided));
+        let y = value_axis(view, baselines.is_some(), extent(&shapes).unwrap_or((0.0, 1.0)));
+        shapes.extend(sides.clone().filter_map(|side| self.label(side, view, baseline(side))));
+        let upright = |at: u64| {
             Shape::Line((at as f64, y.value(0.0)), (at as f64, y.value(1.0)), Role::Cursor)
-        }));
+        };
+        shapes.extend(cursor.map(upright));
 
         let mut key: Vec<Entry> =
-            (0..self.sides.len()).map(|side| self.entry(side, view)).collect();
+            sides.map(|side| self.entry(side, view, baseline(side))).collect();
         let title = join(key.iter().map(|entry| &entry.name), " and ");
-        let line = Entry { role: Role::Guide, name: "α·x".into(), detail: String::new() };
-        key.extend((view == View::Sum && guided).then_some(line));
         let mut caption = self.notes(view);
-        caption.extend(
-            (view == View::Sum && !guided).then(|| "The line α·x lies outside this window.".into()),
-        );
+        match view {
+            View::Sum if is_guided => {
+                key.push(Entry { role: Role::Guide, name: "α·x".into(), detail: String::new() })
+            }
+            View::Sum => caption.push("The line α·x lies outside this window.".into()),
+            _ => {}
+        }
         caption.extend(subject::caveats(&self.survey.counters));
         Scene { frame: Frame::Axes { x, y }, shapes, key, title, caption }
+    }
+
+    /// A whole number to take from each side of a comparison, where they lie so far apart that both
+    /// would look flat.
+    fn baselines(&self, view: View) -> Option<[f64; 2]> {
+        let counts = matches!(view, View::Sum | View::Error) && self.sides.len() == 2;
+        let [first, second] =
+            counts.then(|| [0, 1].map(|side| extent(&self.values(side, view, 0.0))))?;
+        let apart =
+            self.survey.window.from > 1 && are_apart(first, second) && are_apart(second, first);
+        Some([first?.0.floor(), second?.0.floor()]).filter(|_| apart)
     }
 
     /// What a reader must know about a view's values.
@@ -85,15 +99,14 @@ impl Course {
         format!("{}: conjectured order of the error, not a proven bound.", join(each, ", "))
     }
 
-    fn values(&self, view: View) -> impl Iterator<Item = Shape> {
-        self.sides.iter().enumerate().flat_map(move |(side, trace)| {
-            let sample =
-                |band: &Band| Shape::Mark((band.to as f64, band.extent(view).0), Role::Side(side));
-            match self.survey.window.is_sampled() {
-                true => trace.bands.iter().map(sample).collect(),
-                false => vec![Shape::Ribbon(spans(&trace.bands, view), Role::Side(side))],
-            }
-        })
+    fn values(&self, side: usize, view: View, baseline: f64) -> Vec<Shape> {
+        let (bands, role) = (&self.sides[side].bands, Role::Side(side));
+        let sample =
+            |band: &Band| Shape::Mark((band.to as f64, band.extent(view).0 - baseline), role);
+        match self.survey.window.is_sampled() {
+            true => bands.iter().map(sample).collect(),
+            false => vec![Shape::Ribbon(spans(bands, view, baseline), role)],
+        }
     }
 
     /// α·x for each side, or what it becomes in the view.
@@ -113,34 +126,32 @@ impl Course {
     }
 
     /// The sums of a comparison are named on themselves, at places far enough apart.
-    fn labels(&self, view: View) -> impl Iterator<Item = Shape> {
-        let named = self
-            .sides
-            .iter()
-            .enumerate()
-            .filter(move |_| view == View::Sum && self.sides.len() > 1);
-        named.filter_map(|(side, trace)| {
-            let x = self.x_axis().value([0.66, 0.88][side]);
-            let band = trace.bands.iter().find(|band| band.to as f64 >= x)?;
-            let height =
-                if self.survey.window.is_sampled() { trace.slope() * x } else { band.last as f64 };
-            Some(Shape::Label(
-                (x, height),
-                format!("n={}", trace.counter.field.n()),
-                Role::Side(side),
-            ))
-        })
+    fn label(&self, side: usize, view: View, baseline: f64) -> Option<Shape> {
+        let trace = self.sides.get(side).filter(|_| view == View::Sum && self.sides.len() > 1)?;
+        let x = self.x_axis().value([0.66, 0.88][side]);
+        let band = trace.bands.iter().find(|band| band.to as f64 >= x)?;
+        let height =
+            if self.survey.window.is_sampled() { trace.slope() * x } else { band.last as f64 };
+        Some(Shape::Label(
+            (x, height - baseline),
+            format!("n={}", trace.counter.field.n()),
+            Role::Side(side),
+        ))
     }
 
-    fn entry(&self, side: usize, view: View) -> Entry {
+    fn entry(&self, side: usize, view: View, baseline: f64) -> Entry {
         let Trace { counter, constants, .. } = &self.sides[side];
         let alpha = slope(*counter, constants).rounded.to_string();
         let alpha = if alpha.len() > 22 { format!("{}…", &alpha[..18]) } else { alpha };
         let formula = formula(view, &format!("A_{}(x)", counter.field.n()));
+        let less = match baseline as i64 {
+            0 => String::new(),
+            whole => format!(" {} {}", if whole < 0 { '+' } else { '−' }, whole.abs()),
+        };
         let sampled = if self.survey.window.is_sampled() { ", samples" } else { "" };
         Entry {
             role: Role::Side(side),
-            name: format!("{formula} {}{sampled}", plural(counter.counts())),
+            name: format!("{formula}{less} {}{sampled}", plural(counter.counts())),
             detail: format!("; α = {alpha}"),
         }
     }
@@ -162,10 +173,10 @@ impl Trace {
 
 /// Each band at its full height. The sum stays level until its next step; the other views are
 /// joined from one whole x to the next.
-fn spans(bands: &[Band], view: View) -> Vec<Span> {
+fn spans(bands: &[Band], view: View, baseline: f64) -> Vec<Span> {
     let mut spans: Vec<Span> = Vec::new();
     for band in bands {
-        let (low, high) = band.extent(view);
+        let (low, high) = (band.extent(view).0 - baseline, band.extent(view).1 - baseline);
         if let Some(&Span { high: level, .. }) = spans.last().filter(|_| view == View::Sum) {
             spans.push(Span { x: band.from as f64, low: level, high: level });
         }
@@ -186,12 +197,25 @@ fn extent(shapes: &[Shape]) -> Option<(f64, f64)> {
     heights.map(|y| (y, y)).reduce(|(low, high), (y, _)| (low.min(y), high.max(y)))
 }
 
-fn value_axis(view: View, (low, high): (f64, f64)) -> Axis {
-    let smallest_step = match view {
-        View::Sum => 1.0,
-        View::Error => 0.1,
-        // Doubles give these no finer than this.
-        View::Ratio | View::Scaled => 1e-13 * low.abs().max(high.abs()).max(1.0),
-    };
-    Axis::linear(&formula(view, "A(x)"), low, high, smallest_step)
+/// Whether the second extent lies more than three times the first one's height away from it.
+fn are_apart(first: Option<(f64, f64)>, second: Option<(f64, f64)>) -> bool {
+    first.zip(second).is_some_and(|((low, high), (least, most))| {
+        (least - high).max(low - most) > 3.0 * (high - low)
+    })
+}
+
+fn value_axis(view: View, baselined: bool, (low, high): (f64, f64)) -> Axis {
+    let name = formula(view, "A(x)") + if baselined { ", less a constant for each n" } else { "" };
+    // Doubles give the quotients no finer than this.
+    let finest = 1e-13 * low.abs().max(high.abs()).max(1.0);
+    match view {
+        View::Sum => Axis::linear(&name, low, high, 1.0),
+        _ if low == high => Axis::linear(&name, low - 1.0, high + 1.0, 1.0),
+        View::Error => Axis::linear(&name, low, high, 0.1),
+        // Otherwise 1/α, the ratio at x = 1, would leave no room for the rest.
+        View::Ratio if low > 0.0 && high >= 8.0 * low => {
+            Axis::logarithmic(&name, low, high, finest)
+        }
+        View::Ratio | View::Scaled => Axis::linear(&name, low, high, finest),
+    }
 }

@@ -36,7 +36,7 @@ impl Window {
     pub fn axis(self, logarithmic: bool) -> Axis {
         let (from, to) = (self.from as f64, self.to as f64);
         match logarithmic {
-            true => Axis::logarithmic("x", from, to),
+            true => Axis::logarithmic("x", from, to, 1.0),
             false => Axis::linear("x", if self.from == 1 { 0.0 } else { from }, to, 1.0),
         }
     }

@@ -9,7 +9,7 @@ use super::{Course, DEFAULT_DIGITS, Decades, Growth, Survey, Window, is_logarith
 use crate::math::sums::{Band, View};
 use crate::math::{self, Control, Counter, Error};
 use crate::render::document::Document;
-use crate::render::scene::{Scene, cells};
+use crate::render::scene::{Page, Scene, cells};
 use crate::render::{Form, Format, json};
 use crate::report::{Report, Request, Result, sides, subject};
 
@@ -34,11 +34,12 @@ pub struct Chart {
 }
 
 impl Chart {
-    /// `None` where the format has no chart. JSON has one only if it is asked for by its points.
+    /// `None` where the format has no chart. JSON and LaTeX have one only if it is asked for by its
+    /// points.
     fn survey(self, counters: &[Counter], format: Format) -> Option<Survey> {
         let points = match format {
-            Format::Csv | Format::Latex => None,
-            Format::Json => self.points,
+            Format::Csv => None,
+            Format::Json | Format::Latex => self.points,
             _ => self.points.or(Some(self.window.default_points(self.view, format))),
         };
         let (logarithmic, sum_only) = (is_logarithmic(self.view), self.view == View::Sum);
@@ -54,7 +55,8 @@ impl Chart {
     /// Its points, where leaving them out would change the chart.
     fn chosen_points(self, format: Format) -> Option<u64> {
         self.points.filter(|&points| {
-            format == Format::Json || points != self.window.default_points(self.view, format)
+            matches!(format, Format::Json | Format::Latex)
+                || points != self.window.default_points(self.view, format)
         })
     }
 }
@@ -91,6 +93,10 @@ impl Request for Query {
 
     fn caveats(&self) -> Vec<String> {
         subject::caveats(&self.counters)
+    }
+
+    fn has_drawing(&self) -> bool {
+        self.chart.points.or(self.second.and_then(|second| second.points)).is_some()
     }
 
     fn is_silent_for_long(&self) -> bool {
@@ -138,6 +144,10 @@ impl Report for Asymptotics {
         let caveats =
             subject::caveats(&self.sides.iter().map(|side| side.counter).collect::<Vec<_>>());
         for mut scene in self.scenes() {
+            if form.format == Format::Latex {
+                document.drawing(&Page::of(&[scene]))?;
+                continue;
+            }
             // Each side's own part has its caveat.
             scene.caption.retain(|note| !caveats.contains(note));
             document.figure(&cells::draw(&scene, CHART_SIZE, form.charset))?;

@@ -43,13 +43,17 @@ impl Request for Query {
     }
 
     fn title(&self) -> String {
-        let named = subject::named(&self.fields);
-        match &self.generator {
-            Some(q) => {
-                format!("The colouring of {named} by ({}), with k = {}", polynomial(q), self.k)
-            }
-            None => format!("Colourings of {named} with k = {}", self.k),
-        }
+        let (k, (first, other)) = (self.k, self.fields.split_at(1));
+        let Some(q) = self.generator.as_deref().map(polynomial) else {
+            return format!("Colourings of {} with k = {k}", subject::named(&self.fields));
+        };
+        let other =
+            other.first().map(|other| format!(", and all of n = {} with that k", other.n()));
+        format!(
+            "The colouring of {} by ({q}), with k = {k}{}",
+            subject::named(first),
+            other.unwrap_or_default()
+        )
     }
 
     fn arguments(&self, _: Format) -> Vec<String> {

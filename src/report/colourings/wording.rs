@@ -159,7 +159,7 @@ impl Described<'_> {
         let (colouring, turns) = (self.colouring, self.field.symmetry());
         let action = |fixes_all: bool, image: &dyn Fn(u64) -> u64| match fixes_all {
             true => "fixes each colour.".into(),
-            false => cycles(self.k, image, room),
+            false => format!("{}.", cycles(self.k, image, room)).replace("….", "…"),
         };
         let rotation =
             action(colouring.fixing_rotations == turns, &|colour| colouring.rotated(colour));

@@ -167,7 +167,7 @@ impl<'a> Figure<'a> {
         let mut head = subject::object(field, colourings::caveat(field), sketch.subject.members());
         head["radius"] = sketch.radius.into();
         head["colours_appearing"] = sketch.colours(None).len().into();
-        head["offset"] = json!((![1, 3].contains(&field.n())).then(|| sketch.offset.to_string()));
+        head["offset"] = json!((field.degree() > 2).then(|| sketch.offset.to_string()));
         if k <= MOST_IMAGES {
             head["rotation"] = images(&|colour| Some(colouring.rotated(colour)));
             head["reflection"] = images(&|colour| colouring.reflected(colour));

@@ -174,7 +174,11 @@ impl Pane for AsymptoticsPane {
         } else {
             asymptotics::view_name(self.outlook.view)
         };
-        format!(": {view} to x = {}", magnitude(self.outlook.x()))
+        let (x, window) = (self.outlook.x(), self.outlook.window());
+        let part = format!(", chart {}..{}", magnitude(window.from), magnitude(window.to));
+        // Far out, the axes say where the window is.
+        let named = window != Window::up_to(x) && part.len() < 24;
+        format!(": {view} to x = {}{}", magnitude(x), if named { &part } else { "" })
     }
 
     fn caveats(&self, selection: &Selection) -> Vec<String> {

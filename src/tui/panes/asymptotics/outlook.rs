@@ -206,9 +206,10 @@ impl Outlook {
         self.windows = [Some(self.around(x, 3 * self.opening)), None];
     }
 
+    /// A window that is asked for by its ends holds in every view.
     pub fn show(&mut self, window: Window) {
         (self.x, self.cursor) = (self.x.max(window.to), None);
-        self.move_to(window);
+        self.windows = [Some(window); 2];
     }
 
     /// Returns to the opening windows, and says whether that changed anything.

@@ -118,8 +118,8 @@ fn reading(
     let (x, n) = (magnitude(x), growth.counter.field.n());
     let forms = [
         format!("x = {x}   A_{n}(x) = {sum}   α·x = {estimate}   error {error}"),
-        format!("x={x} A={sum} α·x={estimate} error {error}"),
-        format!("x={x} A={sum} error {error}"),
+        format!("x={x} A_{n}={sum} α·x={estimate} error {error}"),
+        format!("x={x} A_{n}={sum} error {error}"),
     ];
     screen.put(&mut line, "▲ ", screen.theme.side(side));
     let fitting = forms.iter().find(|form| screen.width(form) <= line.width);

@@ -122,7 +122,7 @@ impl Picture {
 
     fn viewport(&self) -> Viewport {
         let pixels = self.theme.pixels.filter(|_| !self.is_lettered());
-        let symmetry = self.fields.iter().map(|field| field.symmetry()).max().unwrap_or(0);
+        let symmetry = self.fields.iter().map(|field| field.symmetry()).min().unwrap_or(0);
         let aside = symmetry > FINE_SYMMETRY && pixels.is_none();
         let scale = match self.style() {
             Style::Vertices if aside => 8.0,
