@@ -321,7 +321,7 @@ fn a_generator_typed_in_the_pane_selects_its_colouring() {
     explorer.shows("Rotation by 2π/10: (1 2").keys("/(2)\n").shows("with k = 16");
     explorer.keys("/2+i\n").shows("Error").shows("2+i").key(KeyCode::Esc);
     // Far beyond the entries that are built at first.
-    let list = Explorer::new(&[5], SMALL).keys("6/60551491\n").export("csv");
+    let list = Explorer::new(&[5], SMALL).keys("6/60551711\n").export("csv");
     let generator = list.lines().nth(900).unwrap().split(',').nth(6).unwrap();
     explorer.keys(&format!("/{generator}\n")).shows("▸ 900 ");
 }
