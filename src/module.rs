@@ -33,7 +33,8 @@ impl Module {
     /// a_n(k): the number of Bravais colourings with k colours.
     ///
     /// # Errors
-    /// [`Error::Input`] unless φ(n) ≤ 32 and 1 ≤ k ≤ 10^18.
+    /// [`Error::Input`] unless φ(n) ≤ 72, n ≠ 136 and 1 ≤ k ≤ 10^18. Past φ(n) = 32 it is also
+    /// returned if the count needs the class of a prime ideal of norm above 10^8, or over 1 GiB.
     pub fn colourings(self, k: u64) -> Result<u64, Error> {
         Ok(self.colouring_counter()?.term(k, &Control::default())?.count)
     }
@@ -41,8 +42,8 @@ impl Module {
     /// A_n(x): the number of Bravais colourings with at most x colours.
     ///
     /// # Errors
-    /// [`Error::Input`] unless φ(n) ≤ 32 and x ≤ 10^14, or x ≤ 10^7 where the class number
-    /// exceeds one.
+    /// [`Error::Input`] unless φ(n) ≤ 72, n ≠ 136 and x ≤ 10^14, or x ≤ 10^7 where the class
+    /// number exceeds one.
     pub fn colourings_up_to(self, x: u64) -> Result<u64, Error> {
         self.colouring_counter()?.sum(x, &Control::default())
     }
@@ -66,5 +67,20 @@ impl Module {
     /// Refuses where the counter would fall back to ideals.
     fn colouring_counter(self) -> Result<Counter, Error> {
         self.0.ring().map(|_| Counter::new(self.0, Counts::Colourings))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn colourings_are_counted_past_degree_32_or_refused() {
+        let module = |n| Module::new(n).unwrap();
+        assert_eq!((module(37).colourings(149), module(37).ideals(149)), (Ok(0), Ok(36)));
+        assert_eq!(module(37).colourings_up_to(30_000), Ok(39));
+        for refused in [module(136).colourings(1), module(79).colourings_up_to(1)] {
+            assert!(matches!(refused, Err(Error::Input(_))));
+        }
     }
 }

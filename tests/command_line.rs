@@ -100,7 +100,8 @@ fn colourings_and_ideals_are_told_apart_where_h_exceeds_one() {
     let unproven = json("asymptotics 163 --x 10");
     assert!(text("asymptotics 163 --x 10").contains("h⁺ is not computed here"));
     assert_eq!(json("asymptotics 49 --x 10")["class_number"], "43");
-    assert!(flowed(&text("group 49")).contains("Class group order 43"));
+    assert!(flowed(&text("group 81")).contains("Class group C2593, order 2593"));
+    assert!(flowed(&text("group 79")).contains("Class group order 100146415"));
     assert!(unproven["regulator"].is_null() && unproven["class_number"].is_null());
 }
 
@@ -113,10 +114,15 @@ fn past_degree_32_every_report_says_ideals_and_why() {
                 output.contains("all ideals") && output.contains("principal"),
                 "{report} {format}"
             );
-            assert!(!output.to_lowercase().contains("colourings"), "{report} {format}");
+            let counts = report.starts_with(['s', 'a']) && report != "splitting";
+            assert_eq!(
+                output.matches("olourings").count(),
+                usize::from(counts),
+                "{report} {format}"
+            );
         }
     }
-    assert!(refusal("colourings 37 149").contains("past the limit of 32"));
+    assert!(refusal("colourings 79 317").contains("past the limit of 72"));
 }
 
 #[test]
@@ -247,7 +253,7 @@ fn a_locale_without_utf_8_gets_ascii_even_in_errors() {
         "draw 5 5 --style cells",
         "--help",
         "series 10 --to ½",
-        "colourings 37 2",
+        "colourings 79 2",
     ] {
         let output = command(arguments).env("LC_ALL", "C").output().unwrap();
         let all = [output.stdout, output.stderr].concat();

@@ -24,6 +24,10 @@ characters 1 20
 characters 40 48
 characters 60 120
 characters 37 105
+series 37 --to 200
+series 37 5 --colourings --to 200
+fields --degree 72 --colours 73
+colourings 73 85849
 characters 168
 splitting 840 997
 series 23 31 --to 20000

@@ -116,7 +116,7 @@ fn escape_cancels_work_and_a_new_selection_replaces_it() {
     session
         .send("r")
         .expect("Computing")
-        .send(&"]".repeat(60))
+        .send(&"]".repeat(38))
         .expect("n = 120")
         .send("/1e3\rn4\r")
         .expect("1000 787");

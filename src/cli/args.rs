@@ -7,7 +7,7 @@ use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::math::sums::View;
-use crate::math::{self, catalogue, limits};
+use crate::math::{self, limits};
 use crate::render::Format;
 use crate::report::asymptotics::view_name;
 use crate::report::picture::Style;
@@ -93,12 +93,17 @@ pub enum Command {
 
 #[derive(Subcommand)]
 pub enum ReportCommand {
-    #[command(about = format!("List the {} fields, and which of them allow K colours", catalogue::fields().len()))]
-    #[command(after_help = "Example:\n  bravais fields --colours 11")]
+    /// List the fields, and which of them allow K colours
+    #[command(
+        after_help = "Examples:\n  bravais fields --colours 11\n  bravais fields --degree 72"
+    )]
     Fields {
         /// Count the colourings with K colours in each field
         #[arg(long, alias = "colors", value_name = "K", allow_hyphen_values = true)]
         colours: Option<String>,
+        /// List the fields with phi(n) up to D, at most 72 [default: 32]
+        #[arg(long, value_name = "D", allow_hyphen_values = true)]
+        degree: Option<String>,
         #[command(flatten)]
         destination: Destination,
     },
@@ -113,7 +118,7 @@ pub enum ReportCommand {
     Splitting(Pair),
     /// The number of colourings for each number k of colours
     #[command(
-        after_help = "Examples:\n  bravais series 5 --to 1e6 --format csv\n  bravais series 23 --ideals"
+        after_help = "Examples:\n  bravais series 5 --to 1e6 --format csv\n  bravais series 37 --colourings"
     )]
     Series(Series),
     /// The exact sum A(x) of the series, its slope alpha, and the field's constants
@@ -169,6 +174,19 @@ pub struct Pair {
 }
 
 #[derive(Args)]
+pub struct Counted {
+    /// Count all ideals, principal or not (the default past phi(n) = 32)
+    #[arg(long)]
+    pub ideals: bool,
+    /// Count colourings, up to phi(n) = 72 (the default up to phi(n) = 32)
+    #[arg(long, alias = "colorings", conflicts_with = "ideals")]
+    pub colourings: bool,
+    /// With --colourings, count ideals in a field that would be refused
+    #[arg(long, requires = "colourings")]
+    pub or_ideals: bool,
+}
+
+#[derive(Args)]
 pub struct Series {
     #[command(flatten)]
     pub pair: Pair,
@@ -178,9 +196,8 @@ pub struct Series {
     /// The last k, up to 10^18 [default: that of the 30th term]
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     pub to: Option<String>,
-    /// Count all ideals, principal or not
-    #[arg(long)]
-    pub ideals: bool,
+    #[command(flatten)]
+    pub counted: Counted,
     /// With --ideals, also count the colourings among them
     #[arg(long, requires = "ideals")]
     pub both: bool,
@@ -196,9 +213,8 @@ pub struct Asymptotics {
     /// Decimals of each constant, at most 1000 [default: 12]
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     pub digits: Option<String>,
-    /// Count all ideals, principal or not
-    #[arg(long)]
-    pub ideals: bool,
+    #[command(flatten)]
+    pub counted: Counted,
     /// What the chart shows; ratio and scaled are over a logarithmic x
     #[arg(long, default_value = "sum")]
     pub view: View,

@@ -3,7 +3,7 @@
 use clap::CommandFactory;
 
 use super::args::{
-    Asymptotics, Cli, Colourings, Colours, Destination, Draw, Pair, ReportCommand, Series,
+    Asymptotics, Cli, Colourings, Colours, Counted, Destination, Draw, Pair, ReportCommand, Series,
 };
 use crate::math::ideals::{self, Element};
 use crate::math::limits::{self, Limit};
@@ -38,9 +38,21 @@ fn optional(name: &str, text: Option<&str>, limit: Limit) -> Result<Option<u64>>
     text.map(|text| named(name, number::within(text, limit))).transpose()
 }
 
-fn counters(fields: &[&'static Field], ideals: bool) -> Vec<Counter> {
-    let counts = if ideals { Counts::Ideals } else { Counts::Colourings };
-    fields.iter().map(|field| Counter::new(field, counts)).collect()
+fn counters(fields: &[&'static Field], counted: &Counted) -> Result<Vec<Counter>> {
+    let counter = |&field: &&'static Field| {
+        if counted.colourings && !counted.or_ideals {
+            let remedy = if fields.len() > 1 { "add --or-ideals" } else { "drop the flag" };
+            field.ring().map_err(|reason| {
+                Error::Input(format!("--colourings: {reason}, or {remedy} to count all its ideals"))
+            })?;
+        }
+        Ok(match counted {
+            Counted { ideals: true, .. } => Counter::new(field, Counts::Ideals),
+            Counted { colourings: true, .. } => Counter::new(field, Counts::Colourings),
+            _ => Counter::by_default(field),
+        })
+    };
+    fields.iter().map(counter).collect()
 }
 
 impl Reader {
@@ -104,8 +116,10 @@ impl Reader {
 
     pub fn request(&mut self, command: ReportCommand) -> Result<(Box<dyn Request>, Destination)> {
         Ok(match command {
-            ReportCommand::Fields { colours, destination } => (
+            ReportCommand::Fields { colours, degree, destination } => (
                 Box::new(fields::Query {
+                    degree: optional("--degree", degree.as_deref(), limits::DEGREE)?
+                        .map_or(limits::DEFAULT_DEGREE, |degree| degree as u32),
                     colours: optional("--colours", colours.as_deref(), limits::K)?,
                 }),
                 destination,
@@ -129,7 +143,7 @@ impl Reader {
     }
 
     fn series(&mut self, args: &Series) -> Result<series::Range> {
-        let counters = counters(&self.pair(&args.pair)?, args.ideals);
+        let counters = counters(&self.pair(&args.pair)?, &args.counted)?;
         let from = optional("--from", args.from.as_deref(), limits::K)?.unwrap_or(1);
         let to = match optional("--to", args.to.as_deref(), limits::K)? {
             Some(to) => to,
@@ -139,7 +153,7 @@ impl Reader {
     }
 
     fn asymptotics(&mut self, args: &Asymptotics) -> Result<asymptotics::Query> {
-        let counters = counters(&self.pair(&args.pair)?, args.ideals);
+        let counters = counters(&self.pair(&args.pair)?, &args.counted)?;
         let limit = asymptotics::limit(&counters);
         let to = optional("--to", args.to.as_deref(), limit)?;
         let x = optional("--x", args.x.as_deref(), limit)?
@@ -210,7 +224,8 @@ impl Reader {
 
 /// What `bravais N [M]` prints when its output is not a terminal.
 pub fn overview(fields: &[&'static Field], control: &Control) -> Result<Vec<Box<dyn Request>>> {
-    let (counters, x) = (counters(fields, false), asymptotics::DEFAULT_X);
+    let counters: Vec<_> = fields.iter().map(|field| Counter::by_default(field)).collect();
+    let x = asymptotics::DEFAULT_X;
     let mut requests = vec![EachField::<GroupReport>::request(fields)];
     if fields.iter().all(|field| field.n() <= OVERVIEW_COLUMNS) {
         requests.push(EachField::<CharacterTable>::request(fields));

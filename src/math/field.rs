@@ -20,6 +20,7 @@ pub struct Field {
     pub ramified: Vec<RamifiedPrime>,
     /// The splitting of the primes in each residue class mod n.
     classes: Vec<Option<Splitting>>,
+    is_explicit: bool,
     characters: OnceLock<Vec<Character>>,
     relative_class_number: OnceLock<UBig>,
     ring: OnceLock<Ring>,
@@ -62,6 +63,7 @@ impl Field {
             group,
             ramified,
             classes,
+            is_explicit: is_explicit(modulus),
             characters: OnceLock::new(),
             relative_class_number: OnceLock::new(),
             ring: OnceLock::new(),
@@ -116,26 +118,35 @@ impl Field {
 
     /// Whether ideals can be built here, which is what tells colourings from other ideals.
     pub fn is_explicit(&self) -> bool {
-        self.degree() <= limits::EXPLICIT_DEGREE
+        self.is_explicit
+    }
+
+    /// Whether φ(n) ≤ 32. There a lattice search finds the class of a prime of any size, so
+    /// colourings are counted unasked, and as far as ideals are.
+    pub fn is_small(&self) -> bool {
+        self.degree() <= limits::DEFAULT_DEGREE
     }
 
     /// Whether h = 1. Past degree 32 it never is (Masley and Montgomery; the paper's list (1)).
     pub fn every_ideal_is_principal(&self) -> bool {
-        self.is_explicit() && self.relative_class_number().is_one()
+        self.is_small() && self.relative_class_number().is_one()
     }
 
-    /// Z\[ξ_n\] with its arithmetic, or a refusal past the degree limit.
+    /// Z\[ξ_n\] with its arithmetic, or the reason why its ideals are not built.
     pub fn ring(&self) -> Result<&Ring> {
-        if !self.is_explicit() {
-            return Err(Error::Input(format!(
-                "n = {} has φ(n) = {}, past the limit of {} up to which principal ideals are told \
-                 from the others; choose one of the listed fields",
-                self.n(),
-                self.degree(),
-                limits::EXPLICIT_DEGREE
-            )));
+        let (n, degree, limit) = (self.n(), self.degree(), limits::EXPLICIT_DEGREE);
+        match self.is_explicit {
+            true => Ok(self.ring.get_or_init(|| Ring::new(self.modulus))),
+            false if degree > limit => Err(Error::Input(format!(
+                "n = {n} has φ(n) = {degree}, past the limit of {limit} up to which principal \
+                 ideals are told from the others; choose one of the listed fields"
+            ))),
+            false => Err(Error::Input(format!(
+                "principal ideals are told from the others only where the real subfield is proven \
+                 to have class number h⁺ = 1, and n = {n} is not such a field; choose one of the \
+                 listed fields"
+            ))),
         }
-        Ok(self.ring.get_or_init(|| Ring::new(self.modulus)))
     }
 
     pub fn class_group(&self, control: &Control) -> Result<&ClassGroup> {
@@ -146,6 +157,11 @@ impl Field {
         let computed = ClassGroup::compute(self, control)?;
         Ok(self.class_group.get_or_init(|| computed))
     }
+}
+
+/// The class group is found as its minus part, which is all of it only if h⁺ = 1.
+pub(super) fn is_explicit(modulus: Modulus) -> bool {
+    modulus.degree() <= limits::EXPLICIT_DEGREE && class_number::plus_part_is_one(modulus)
 }
 
 impl PartialEq for Field {

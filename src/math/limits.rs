@@ -22,6 +22,15 @@ pub const SERIES_LENGTH: Limit =
 pub const X: Limit = limit("x", 10u64.pow(14), "");
 pub const X_PRINCIPAL: Limit =
     limit("x", 10u64.pow(7), " where h > 1 and colourings are counted (all ideals go to 10^14)");
+pub const K_SERIES: Limit = limit(
+    "k",
+    10u64.pow(7),
+    " for a series of colourings past φ(n) = 32 (one k, or all ideals, go to 10^18)",
+);
+/// Of a prime ideal whose class is needed, past [`DEFAULT_DEGREE`].
+pub const PRIME_NORM: Limit = limit("the norm of a prime ideal", 10u64.pow(8), "");
+pub const DEGREE: Limit =
+    limit("the degree", EXPLICIT_DEGREE as u64, " up to which colourings are counted");
 pub const DIGITS: Limit = limit("the number of digits", 1000, "");
 pub const CHART_POINTS: Limit = limit("the number of chart points", 1000, "");
 pub const K_EXPLICIT: Limit = limit("k", 10u64.pow(12), " for explicit colourings");
@@ -29,7 +38,13 @@ pub const NORM: Limit = limit("the generator's norm", K_EXPLICIT.max, K_EXPLICIT
 pub const OFFSET_DENOMINATOR: Limit = limit("the offset's denominator", 1000, "");
 
 /// The largest degree φ(n) in which ideals are built, so that colourings can be told from them.
-pub const EXPLICIT_DEGREE: u32 = 32;
+pub const EXPLICIT_DEGREE: u32 = 72;
+/// The largest degree in which colourings are counted unless ideals are asked for.
+pub const DEFAULT_DEGREE: u32 = 32;
+/// The largest degree in which every listed colouring has a generator.
+pub const GENERATOR_DEGREE: u32 = 48;
+/// The memory that counting the colourings for one k may take, in GiB.
+pub const COUNTING_GIB: u64 = 1;
 pub const PICTURE_POINTS: u32 = 200_000;
 /// How far from the origin a picture may be centred, in edge lengths.
 pub const PICTURE_CENTRE: i32 = 1000;

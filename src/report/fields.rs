@@ -5,19 +5,22 @@ use std::io::Write;
 use serde_json::json;
 
 use super::{Report, Request, Result};
-use crate::math::{self, Control, Counter, Counts, catalogue, limits};
+use crate::math::{self, Control, Counter, Counts, Field, catalogue, limits};
 use crate::render::document::Document;
 use crate::render::notation::{abelian_group, join, or};
 use crate::render::table::{Cell, Column, Table};
 use crate::render::{Form, Format};
 
 pub struct Query {
+    /// The largest φ(n).
+    pub degree: u32,
     pub colours: Option<u64>,
 }
 
 /// Which fields the catalogue holds.
-fn scope() -> String {
-    format!("φ(n) ≤ {}", limits::EXPLICIT_DEGREE)
+fn scope(degree: u32) -> String {
+    let proviso = if catalogue::left_out(degree).is_empty() { "" } else { " and h⁺ = 1" };
+    format!("φ(n) ≤ {degree}{proviso}")
 }
 
 impl Request for Query {
@@ -26,14 +29,17 @@ impl Request for Query {
     }
 
     fn title(&self) -> String {
+        let scope = scope(self.degree);
         match self.colours {
-            None => format!("Fields: the planar modules Z[ξ_n] with {}", scope()),
-            Some(k) => format!("Fields: which symmetries with {} allow {k} colours", scope()),
+            None => format!("Fields: the planar modules Z[ξ_n] with {scope}"),
+            Some(k) => format!("Fields: which symmetries with {scope} allow {k} colours"),
         }
     }
 
     fn arguments(&self, _: Format) -> Vec<String> {
-        self.colours.iter().map(|k| format!("--colours {k}")).collect()
+        let degree = (self.degree != limits::DEFAULT_DEGREE).then_some(self.degree);
+        let degree = degree.map(|degree| format!("--degree {degree}"));
+        degree.into_iter().chain(self.colours.map(|k| format!("--colours {k}"))).collect()
     }
 
     fn caveats(&self) -> Vec<String> {
@@ -41,23 +47,30 @@ impl Request for Query {
     }
 
     fn prepare(&self, _: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
-        Ok(Box::new(Catalogue::new(self.colours, control)?))
+        Ok(Box::new(Catalogue::new(self, control)?))
     }
 }
 
 struct Catalogue {
+    degree: u32,
+    fields: Vec<&'static Field>,
     /// k, and a_n(k) for each field of the catalogue.
     colourings: Option<(u64, Vec<u64>)>,
 }
 
 impl Catalogue {
-    pub fn new(colours: Option<u64>, control: &Control) -> math::Result<Self> {
-        let counts = |k: u64| {
-            let count =
-                |&field| Ok(Counter::new(field, Counts::Colourings).term(k, control)?.count);
-            Ok((k, catalogue::fields().iter().map(count).collect::<math::Result<_>>()?))
+    fn new(&Query { degree, colours }: &Query, control: &Control) -> math::Result<Self> {
+        let fields = catalogue::up_to(degree);
+        let counters = || fields.iter().map(|field| Counter::new(field, Counts::Colourings));
+        let counts = |k: u64| -> math::Result<_> {
+            counters().try_for_each(|counter| counter.check_term(k))?;
+            let count = |(i, counter): (usize, Counter)| {
+                control.progress(i as f64 / fields.len() as f64)?;
+                Ok(counter.term(k, &control.quiet())?.count)
+            };
+            Ok((k, counters().enumerate().map(count).collect::<math::Result<_>>()?))
         };
-        Ok(Self { colourings: colours.map(counts).transpose()? })
+        Ok(Self { degree, colourings: colours.map(counts).transpose()?, fields })
     }
 }
 
@@ -77,11 +90,11 @@ impl Table for Catalogue {
     }
 
     fn height(&self) -> usize {
-        catalogue::fields().len()
+        self.fields.len()
     }
 
     fn row(&self, index: usize) -> Vec<Cell> {
-        let field = catalogue::fields()[index];
+        let field = self.fields[index];
         vec![
             field.n().into(),
             field.symmetry().into(),
@@ -97,17 +110,22 @@ impl Table for Catalogue {
 impl Report for Catalogue {
     fn document(&self, document: &mut dyn Document, _: Form, _: &Control) -> Result<()> {
         if let Some((k, counts)) = &self.colourings {
-            let allowed = catalogue::fields().iter().zip(counts).filter(|(_, count)| **count > 0);
+            let allowed = self.fields.iter().zip(counts).filter(|(_, count)| **count > 0);
             let mut allowed: Vec<_> = allowed.map(|(field, _)| field.symmetry()).collect();
             allowed.sort_unstable();
             let allowed =
                 or(join(allowed.iter().map(|symmetry| format!("{symmetry}-fold")), ", "), "none");
             document.paragraph(&format!(
                 "Of the symmetries with {}, these allow {k} colours: {allowed}.",
-                scope()
+                scope(self.degree)
             ))?;
         }
         document.table(self)?;
+        for n in catalogue::left_out(self.degree) {
+            document.paragraph(&format!(
+                "n = {n} is left out: its real subfield has class number h⁺ > 1."
+            ))?;
+        }
         Ok(document.paragraph(
             "h is the class number. The paper of Baake and Grimm treats the fields with h = 1.",
         )?)
@@ -115,7 +133,7 @@ impl Report for Catalogue {
 
     fn json(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {
         let mut fields = Vec::new();
-        for (index, field) in catalogue::fields().iter().enumerate() {
+        for (index, field) in self.fields.iter().enumerate() {
             fields.push(json!({
                 "n": field.n(),
                 "symmetry": field.symmetry(),

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::sides::{OfField, Side};
 use super::{Result, subject};
-use crate::math::{self, Control, Field, limits};
+use crate::math::{self, Control, Field};
 use crate::render::Form;
 use crate::render::document::{Document, Fact};
 use crate::render::notation::{abelian_group, counted, generator_name, join, or, word};
@@ -47,7 +47,7 @@ impl GroupReport {
             None if self.field.is_explicit() => "computing…".into(),
             None => match self.field.class_number() {
                 Some(h) => format!("order {h}"),
-                None => format!("not computed for φ > {}", limits::EXPLICIT_DEGREE),
+                None => format!("not computed {}", subject::out_of_reach(self.field)),
             },
         };
         vec![

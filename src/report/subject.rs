@@ -4,7 +4,7 @@ use std::io;
 
 use serde_json::{Value, json};
 
-use crate::math::{Counter, Counts, Field};
+use crate::math::{Counter, Counts, Field, limits};
 use crate::render::document::Document;
 use crate::render::json::ascii;
 use crate::render::notation::{abelian_group, join, plural};
@@ -23,8 +23,8 @@ pub fn summary(field: &Field) -> [String; 5] {
     ]
 }
 
-/// What a reader must know before quoting a count, if anything.
-pub fn caveat(counter: Counter) -> Option<String> {
+/// What a count means, if it is not simply the number of colourings of a plane.
+pub fn warning(counter: Counter) -> Option<String> {
     let field = counter.field;
     if !field.is_planar() {
         return Some("M_1 = Z is a line: it is not planar.".into());
@@ -32,7 +32,7 @@ pub fn caveat(counter: Counter) -> Option<String> {
     let reason = match counter.counts() {
         _ if field.every_ideal_is_principal() => return None,
         Counts::Colourings => return None,
-        Counts::Ideals if field.is_explicit() => format!("h = {}", field.relative_class_number()),
+        Counts::Ideals if field.is_small() => format!("h = {}", field.relative_class_number()),
         Counts::Ideals => "h > 1".into(),
     };
     let n = field.n();
@@ -41,9 +41,34 @@ pub fn caveat(counter: Counter) -> Option<String> {
     ))
 }
 
-/// The caveat of a report that is about the field as a whole.
+/// What a reader of a command's counts must know: the warning, and the flag that it may lack.
+pub fn caveat(counter: Counter) -> Option<String> {
+    let hint =
+        if is_asked_for(counter.field) { " The flag --colourings counts those." } else { "" };
+    warning(counter).map(|warning| warning + hint)
+}
+
+/// Whether the commands count this field's colourings, but only if they are asked to.
+fn is_asked_for(field: &Field) -> bool {
+    field.is_explicit() && !field.is_small()
+}
+
+/// The caveat of a command that is about the field as a whole.
 pub fn field_caveat(field: &'static Field) -> Option<String> {
-    caveat(Counter::new(field, Counts::Colourings))
+    warning(Counter::by_default(field))
+}
+
+/// The warning that holds even when colourings are counted wherever they can be.
+pub fn field_warning(field: &'static Field) -> Option<String> {
+    warning(Counter::new(field, Counts::Colourings))
+}
+
+/// `past φ = 72`: why a field's ideals are not built.
+pub fn out_of_reach(field: &Field) -> String {
+    match field.degree() > limits::EXPLICIT_DEGREE {
+        true => format!("past φ = {}", limits::EXPLICIT_DEGREE),
+        false => "where h⁺ > 1".into(),
+    }
 }
 
 /// Says that the number someone typed names the same module as `field`, if it differs.
@@ -70,14 +95,16 @@ pub fn caveats(counters: &[Counter]) -> Vec<String> {
 
 /// The arguments of a command that counts: N and M, the `options`, and what is counted.
 pub fn arguments(counters: &[Counter], options: Vec<String>) -> Vec<String> {
-    let chose_ideals = |c: &Counter| c.counts() == Counts::Ideals && c.field.is_explicit();
-    let ideals = counters.iter().any(chose_ideals).then(|| "--ideals".into());
-    counters
-        .iter()
-        .map(|counter| counter.field.n().to_string())
-        .chain(options)
-        .chain(ideals)
-        .collect()
+    let chose_ideals = counters.iter().any(|c| c.counts() == Counts::Ideals && c.field.is_small());
+    let chose_colourings = counters.iter().any(|counter| counter.is_sparse());
+    let falls_back = chose_colourings && counters.iter().any(|c| !c.field.is_explicit());
+    let flags = [
+        (chose_ideals, "--ideals"),
+        (chose_colourings, "--colourings"),
+        (falls_back, "--or-ideals"),
+    ];
+    let flags = flags.into_iter().filter(|(wanted, _)| *wanted).map(|(_, flag)| flag.into());
+    counters.iter().map(|c| c.field.n().to_string()).chain(options).chain(flags).collect()
 }
 
 /// Starts the part of a document that is about one field.

@@ -93,7 +93,7 @@ pub trait Pane: Keys {
 
     /// What must be said above its content.
     fn caveats(&self, selection: &Selection) -> Vec<String> {
-        selection.fields().iter().filter_map(|field| subject::field_caveat(field)).collect()
+        selection.fields().iter().filter_map(|field| subject::field_warning(field)).collect()
     }
 
     /// Brings its state up to date with the selection, and names the jobs that it needs.

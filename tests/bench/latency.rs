@@ -48,6 +48,11 @@ pub fn table() {
             Target::Tail(16.0),
         );
     }
+    row(
+        "key to frame while sparse terms are sought, n = 73",
+        during_a_search(),
+        Target::Tail(16.0),
+    );
     for n in [5, 84] {
         row(&format!("panning a full screen of cells, n = {n}"), panning(n), Target::Tail(16.0));
     }
@@ -79,10 +84,21 @@ fn during_a_sum(n: u32) -> Vec<f64> {
                 .expect("Computing")
                 .expect("χ(1) =");
         }
-        let (key, shown) = [("l", "χ(2) ="), ("h", "χ(1) =")][i % 2];
-        timed(|| _ = session.send(key).expect(shown))
+        move_in_characters(&mut session, i)
     };
     (0..KEYS).map(step).collect()
+}
+
+/// The same while the series of n = 73 is searched, which takes far longer than all the keys.
+fn during_a_search() -> Vec<f64> {
+    let mut session = large(73);
+    session.expect("q quit").send("2").expect("Computing").expect("χ(1) =");
+    (0..KEYS).map(|i| move_in_characters(&mut session, i)).collect()
+}
+
+fn move_in_characters(session: &mut Session, step: usize) -> f64 {
+    let (key, shown) = [("l", "χ(2) ="), ("h", "χ(1) =")][step % 2];
+    timed(|| _ = session.send(key).expect(shown))
 }
 
 /// Pans a picture that fills the screen, far enough to need new patches of the tiling.

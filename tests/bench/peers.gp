@@ -41,3 +41,31 @@ zeta_residue(n, decimals) =
   my(value = prod(j = 1, m - 1, if (j % 2, Pi / n * size(j, odd), size(j, even))) / sqrt(n)^(m - 1));
   printf(Str("%.", decimals, "f\n"), value);
 }
+
+\\ The norm of the prime ideals above p.
+basic_index(n, p) = p^znorder(Mod(p, n / p^valuation(n, p)));
+
+\\ The principal ideals of norm at most x that are an ideal of class c times primes from the i-th
+\\ on. `ideals` lists [norm, class] by increasing norm.
+extensions(ideals, orders, i, c, x) =
+{
+  my(total = prod(j = 1, #orders, c[j] % orders[j] == 0));
+  for (j = i, #ideals,
+    if (ideals[j][1] > x, break);
+    total += extensions(ideals, orders, j, c + ideals[j][2], x \ ideals[j][1]));
+  total;
+}
+
+\\ Prints A_n(x). Conjugate primes are principal together, so bnfisprincipal is called only once
+\\ above a p whose primes are too large to be multiplied by another.
+colourings_up_to(n, x) =
+{
+  my(K = bnfinit(polcyclo(n)), ideals = List());
+  my(ps = [p | p <- primes([2, x]), basic_index(n, p) <= x]);
+  my(least = vecmin([basic_index(n, p) | p <- ps]));
+  foreach (ps, p,
+    my(q = basic_index(n, p), above = idealprimedec(K, p), c = bnfisprincipal(K, above[1], 0));
+    for (i = 1, #above,
+      listput(ideals, [q, if (i > 1 && q * least <= x, bnfisprincipal(K, above[i], 0), c)])));
+  print(extensions(vecsort(Vec(ideals), 1), K.cyc, 1, 0 * K.cyc~, x));
+}

@@ -13,12 +13,13 @@ use std::sync::Mutex;
 
 use common::{json, list, reference};
 use process::{Cost, bravais, gp, measure, range, summary};
+use serde_json::Value;
 
 fn main() {
     let chosen: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let wanted = |name: &str| chosen.is_empty() || chosen.iter().any(|c| c == name);
-    let sections: [(&str, fn()); 7] = [
+    let sections: [(&str, fn()); 8] = [
         ("series", series),
         ("sums", sums),
         ("large", large_sums),
@@ -26,6 +27,7 @@ fn main() {
         ("constants", constants),
         ("generators", generators),
         ("principal", principal),
+        ("classes", classes),
     ];
     if sections.iter().any(|(name, _)| wanted(name)) {
         header("Command | n | Ours | Peer | Its cost | Ratio | Worst n | Target");
@@ -103,14 +105,19 @@ fn row(command: &str, fields: &[u64], name: &str, peer: impl Fn(u64) -> Cost, ta
     );
 }
 
-/// The 29 fields of the paper, or the 13 others up to degree 32, past which `bnfinit` is too slow.
-fn fields(in_paper: bool) -> Vec<u64> {
-    let all = json("fields");
-    list(&all["fields"])
-        .iter()
-        .filter(|field| field["in_paper"] == in_paper && field["degree"].as_u64().unwrap() <= 32)
-        .map(|field| field["n"].as_u64().unwrap())
-        .collect()
+/// The fields up to degree 72 that have this property.
+fn fields(wanted: impl Fn(&Value) -> bool) -> Vec<u64> {
+    let all = json("fields --degree 72");
+    let chosen = list(&all["fields"]).iter().filter(|field| wanted(field));
+    chosen.map(|field| field["n"].as_u64().unwrap()).collect()
+}
+
+fn in_paper(field: &Value) -> bool {
+    field["in_paper"] == true
+}
+
+fn is_large(field: &Value) -> bool {
+    field["degree"].as_u64() > Some(32)
 }
 
 /// Times a PARI function that prints A_n(x), and checks that both programs find the same.
@@ -140,7 +147,13 @@ fn series() {
 }
 
 fn sums() {
-    row("asymptotics N --x 1e12", &fields(true), "T", yardstick, Target(Some(1.0), Some(256.0)));
+    row(
+        "asymptotics N --x 1e12",
+        &fields(in_paper),
+        "T",
+        yardstick,
+        Target(Some(1.0), Some(256.0)),
+    );
 }
 
 fn large_sums() {
@@ -148,7 +161,7 @@ fn large_sums() {
     // 29 verdicts rest on this one figure, so it gets three tries.
     let tries = [(); 3].map(|()| measure(&["primecount", "1e14"], None).0);
     let floor = tries.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap();
-    row(command, &fields(true), "`primecount 1e14`", |_| floor, Target(Some(3.0), Some(256.0)));
+    row(command, &fields(in_paper), "`primecount 1e14`", |_| floor, Target(Some(3.0), Some(256.0)));
     row(command, &[5, 84, 997], "ours at 1e12", one_sum, Target(Some(30.0), Some(2048.0)));
 }
 
@@ -168,7 +181,7 @@ fn charts() {
 /// The ranges of a chart of A_5(x). Those that end at a decade must reach the reference sum.
 fn checked_chart(command: &str) -> Vec<(u64, u64)> {
     let (report, sums) = (json(command), reference("sums.json"));
-    let number = |value: &serde_json::Value| -> f64 {
+    let number = |value: &Value| -> f64 {
         value.as_f64().unwrap_or_else(|| value.as_str().unwrap().parse().unwrap())
     };
     let chart = list(&report["chart"]);
@@ -204,8 +217,27 @@ fn generators() {
 
 fn principal() {
     let (name, peer) = ("`ideallist`, `bnfisprincipal`", |n| peer_sum("principal", n, 10_000));
-    row("series N --to 1e4", &fields(false), name, peer, Target(Some(1.0), Some(256.0)));
+    let others = fields(|field| !in_paper(field) && !is_large(field));
+    row("series N --to 1e4", &others, name, peer, Target(Some(1.0), Some(256.0)));
     // All ideals, so less work than ours.
     let all_ideals = |n| gp(&format!("by_direuler({n}, 10^7)")).0;
     row("asymptotics N --x 1e7", &[23], "T", all_ideals, Target(None, None));
+}
+
+fn classes() {
+    let (large, known) = (fields(is_large), reference("classes.json"));
+    for n in &large {
+        assert_eq!(json(&format!("group {n}"))["class_group"], known[n.to_string()]["class_group"]);
+    }
+    row("group N", &large, "T", yardstick, Target(Some(0.5), None));
+    let series = |to| format!("series N --colourings --to {to} --format csv");
+    row(&series("1e6"), &large, "T", yardstick, Target(Some(1.0), Some(256.0)));
+    row(&series("1e7"), &[53], "T", yardstick, Target(None, None));
+    let peer = |n| {
+        let (cost, sum) = gp(&format!("colourings_up_to({n}, 10^5)"));
+        assert_eq!(json(&format!("asymptotics {n} --colourings --x 1e5"))["sum"].to_string(), sum);
+        cost
+    };
+    let name = "`bnfinit`, `bnfisprincipal`";
+    row(&series("1e5"), &[37, 41, 53], name, peer, Target(Some(0.01), None));
 }

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::enumeration::{Block, Enumeration};
+use super::counting::{self, Block, Enumeration, Purpose};
 use super::primes::{Exponents, Orbit, PrimeIdeal, conjugate_ideal};
 use super::ring::{Element, Ring};
 use super::sublattice::Sublattice;
@@ -26,9 +26,9 @@ pub struct Colourings {
     /// The class of each prime of the orbits.
     classes: Vec<Class>,
     /// `None` if no ideal has norm k.
-    enumeration: Option<Enumeration<'static>>,
+    enumeration: Option<Enumeration>,
     /// One search serves all Galois conjugates of an ideal, filed under the greatest of them.
-    generators: Mutex<HashMap<Exponents, Element>>,
+    generators: Mutex<HashMap<Exponents, Option<Element>>>,
 }
 
 /// An ideal of the list, before its generator is known.
@@ -53,8 +53,8 @@ pub struct Factor {
 pub struct Colouring {
     /// The place in the list, from 0.
     pub place: u64,
-    /// q, proven to lie in the ideal and to have norm k.
-    pub generator: Element,
+    /// q, proven to lie in the ideal and to have norm k. Only past degree 48 can it be missing.
+    pub generator: Option<Element>,
     pub factors: Vec<Factor>,
     /// The place of the mirror image.
     pub mirror: u64,
@@ -76,6 +76,19 @@ impl Colouring {
     /// Whether reflections permute the colours, as rotations always do.
     pub fn is_perfect(&self) -> bool {
         self.mirror == self.place
+    }
+
+    /// The same colouring, with this generator if it had none. Fails unless it is one.
+    pub fn or_generator(mut self, generator: &[i64]) -> Result<Self> {
+        let k = self.ideal.modulus;
+        if generator.len() != self.ring.degree
+            || self.colour(generator) != 0
+            || self.ring.norm_up_to(generator, k) != Some(k)
+        {
+            return Err(Error::Failed(format!("a generator of norm {k} failed its exact check")));
+        }
+        self.generator.get_or_insert_with(|| generator.into());
+        Ok(self)
     }
 
     /// The colour of a point, in `0..k`. Colour 0 is the ideal itself.
@@ -101,6 +114,7 @@ impl Colourings {
         let factors = arith::factor(limits::K_EXPLICIT.check(k)?);
         let (mut orbits, mut classes, mut enumeration) = (Vec::new(), Vec::new(), None);
         if ideal_norms::ideal_count(field, &factors) > 0 {
+            counting::check(field, &factors, Purpose::List)?;
             let group = field.class_group(control)?;
             let mut blocks = Vec::new();
             for (p, exponent) in factors {
@@ -113,7 +127,7 @@ impl Colourings {
                 });
                 orbits.push(orbit);
             }
-            enumeration = Some(Enumeration::new(group, blocks));
+            enumeration = Some(Enumeration::new(group.structure, blocks, Purpose::List, control)?);
         }
         Ok(Self { field, ring, k, orbits, classes, enumeration, generators: Mutex::default() })
     }
@@ -127,12 +141,12 @@ impl Colourings {
     pub fn entries(&self, places: Range<u64>, control: &Control) -> Result<Vec<Colouring>> {
         let Some(enumeration) = &self.enumeration else { return Ok(Vec::new()) };
         let places = places.start..places.end.min(enumeration.count);
-        let listed: Vec<Listed> =
-            places.into_par_iter().map(|place| self.listed(enumeration, place)).collect();
+        let listed = places.into_par_iter().map(|place| self.listed(enumeration, place, control));
+        let listed = listed.collect::<Result<Vec<_>>>()?;
         let generators = self.generators_of(listed.iter().map(|ideal| &ideal.leader), control)?;
         let entry = |ideal: &Listed| {
             control.check()?;
-            self.describe(ideal, &generators[&ideal.leader])
+            self.describe(ideal, generators[&ideal.leader].as_deref(), control)
         };
         listed.par_iter().map(entry).collect()
     }
@@ -142,13 +156,8 @@ impl Colourings {
         let primes = self.orbits.iter().flat_map(|orbit| &orbit.primes);
         let exponent = |prime| self.exponent_in(generator, prime, control);
         let ideal = primes.map(exponent).collect::<Result<Exponents>>()?;
-        let place = self.enumeration.as_ref().and_then(|enumeration| {
-            let place = enumeration.place(&ideal);
-            (place < enumeration.count && enumeration.ideal(place) == ideal).then_some(place)
-        });
-        place.ok_or_else(|| {
-            Error::Failed(format!("a principal ideal of norm {} is missing from its list", self.k))
-        })
+        let missing = || Error::Failed(format!("an ideal of norm {} has no list", self.k));
+        self.enumeration.as_ref().ok_or_else(missing)?.place(&ideal, control)
     }
 
     /// The exponent of a prime in an element of norm k.
@@ -173,11 +182,13 @@ impl Colourings {
     }
 
     /// All that is known of the ideal at a place without a search.
-    fn listed(&self, enumeration: &Enumeration, place: u64) -> Listed {
-        let exponents = enumeration.ideal(place);
+    fn listed(&self, enumeration: &Enumeration, place: u64, control: &Control) -> Result<Listed> {
+        control.check()?;
+        let exponents = enumeration.ideal(place, control)?;
         let mirrored = conjugate_ideal(&self.orbits, &exponents, self.field.group.conjugation());
         let (leader, from_leader) = self.leader(&exponents);
-        Listed { place, mirror: enumeration.place(&mirrored), exponents, leader, from_leader }
+        let mirror = enumeration.place(&mirrored, control)?;
+        Ok(Listed { place, mirror, exponents, leader, from_leader })
     }
 
     /// The greatest conjugate of an ideal, and an automorphism that takes it back.
@@ -194,15 +205,16 @@ impl Colourings {
         &self,
         leaders: impl Iterator<Item = &'a Exponents>,
         control: &Control,
-    ) -> Result<HashMap<&'a Exponents, Element>> {
+    ) -> Result<HashMap<&'a Exponents, Option<Element>>> {
         let store = || self.generators.lock().unwrap_or_else(PoisonError::into_inner);
         let known: HashMap<_, _> =
             leaders.map(|leader| (leader, store().get(leader).cloned())).collect();
-        let complete = |(leader, known): (&'a Exponents, Option<Element>)| match known {
+        let complete = |(leader, known): (&'a Exponents, Option<Option<Element>>)| match known {
             Some(generator) => Ok((leader, generator)),
-            None => {
-                Ok((leader, generator::find(self.ring, &self.lattice(leader), self.k, control)?))
-            }
+            None => Ok((
+                leader,
+                generator::find(self.ring, &self.lattice(leader, control)?, self.k, control)?,
+            )),
         };
         let generators = known.into_par_iter().map(complete).collect::<Result<HashMap<_, _>>>()?;
         let mut store = store();
@@ -226,34 +238,35 @@ impl Colourings {
         present.map(factor).collect()
     }
 
-    fn lattice(&self, ideal: &[u32]) -> Sublattice {
+    fn lattice(&self, ideal: &[u32], control: &Control) -> Result<Sublattice> {
         let mut lattice = Sublattice::whole(self.k, self.ring.degree);
         for Factor { prime, exponent, .. } in self.factors(ideal) {
             for _ in 0..exponent {
+                control.check()?;
                 lattice = prime.times(self.ring, &lattice);
                 lattice.normalise();
             }
         }
-        lattice
+        Ok(lattice)
     }
 
-    /// Carries the leader's generator over to the ideal, and proves that it generates it.
-    fn describe(&self, listed: &Listed, leader_generator: &[i64]) -> Result<Colouring> {
+    /// The entry of an ideal. Its leader's generator is carried over, and proven to generate it.
+    fn describe(
+        &self,
+        listed: &Listed,
+        leader_generator: Option<&[i64]>,
+        control: &Control,
+    ) -> Result<Colouring> {
         let (ring, k) = (self.ring, self.k);
-        let ideal = self.lattice(&listed.exponents);
-        let generator =
-            generator::simplest(ring, &ring.conjugate(leader_generator, listed.from_leader));
-        if ideal.index() != Some(k)
-            || ideal.coset(&generator) != 0
-            || !ring.norms.verify(&generator, k.into())
-        {
-            return Err(Error::Failed(format!("a generator of norm {k} failed its exact check")));
+        let ideal = self.lattice(&listed.exponents, control)?;
+        if ideal.index() != Some(k) {
+            return Err(Error::Failed(format!("an ideal of norm {k} failed its exact check")));
         }
         let point_group_h = symmetry::permuting(ring, listed.mirror == listed.place);
         let point_group_k = symmetry::fixing(ring, &ideal);
-        Ok(Colouring {
+        let colouring = Colouring {
             place: listed.place,
-            generator,
+            generator: None,
             factors: self.factors(&listed.exponents),
             mirror: listed.mirror,
             colour_group: quotient::structure(&ideal),
@@ -263,6 +276,9 @@ impl Colourings {
             permutations: k * u64::from(point_group_h.order() / point_group_k.order()),
             ring,
             ideal,
-        })
+        };
+        let Some(of_leader) = leader_generator else { return Ok(colouring) };
+        let generator = generator::simplest(ring, &ring.conjugate(of_leader, listed.from_leader));
+        colouring.or_generator(&generator)
     }
 }

@@ -3,22 +3,53 @@
 use super::ring::{Element, Ring, negated};
 use super::short_vectors::{Search, Vector};
 use super::sublattice::Sublattice;
-use crate::math::{Control, Error, Result};
+use crate::math::{Control, Error, Result, limits};
 
 /// Lengths this close are equal but for rounding.
 const TIE: f64 = 1e-9;
 
-/// Searches an ideal of this norm that is known to be principal, until a round brings no
-/// shorter generator.
-pub fn find(ring: &Ring, ideal: &Sublattice, norm: u64, control: &Control) -> Result<Element> {
+/// Where no generator is promised, the search stops before a round with a larger pool than this.
+const SHORT_SEARCH: usize = 250;
+
+/// A generator of an ideal of this norm that is known to be principal. Up to degree 48 there is
+/// one or a failure. Beyond, `None` says only that a short search met none.
+pub fn find(
+    ring: &Ring,
+    ideal: &Sublattice,
+    norm: u64,
+    control: &Control,
+) -> Result<Option<Element>> {
     if ring.degree == 1 {
-        return Ok(vec![norm as i64]);
+        return Ok(Some(vec![norm as i64]));
     }
-    let mut search = Search::new(ring, ideal)?;
+    if ring.degree > limits::GENERATOR_DEGREE as usize {
+        return match shortest(ring, ideal, norm, SHORT_SEARCH, control) {
+            Err(Error::Failed(_)) => Ok(None),
+            outcome => outcome,
+        };
+    }
+    shortest(ring, ideal, norm, usize::MAX, control)?.map(Some).ok_or_else(|| {
+        Error::Failed(format!(
+            "the search for a generator of norm {norm} gave up, though one exists"
+        ))
+    })
+}
+
+/// Searches until a round brings no shorter generator, or the pool grows too large.
+fn shortest(
+    ring: &Ring,
+    ideal: &Sublattice,
+    norm: u64,
+    largest_pool: usize,
+    control: &Control,
+) -> Result<Option<Element>> {
+    let mut search = Search::new(ring, ideal, control)?;
     // The norm of any other member is at least twice as large.
     let generates = |candidate: f64| candidate < 1.5 * norm as f64;
     let mut shortest: Vec<Vector> = Vec::new();
-    while let Some(found) = search.round(generates, control)? {
+    while search.size() <= largest_pool
+        && let Some(found) = search.round(generates, control)?
+    {
         let least = |vectors: &[Vector]| vectors.iter().map(|v| v.length).fold(f64::MAX, f64::min);
         let (before, now) = (least(&shortest), least(&found));
         shortest.extend(found);
@@ -29,11 +60,7 @@ pub fn find(ring: &Ring, ideal: &Sublattice, norm: u64, control: &Control) -> Re
     }
     // Ties are settled exactly, so that rounding does not choose.
     let candidates = shortest.iter().map(|vector| simplest(ring, &vector.element));
-    candidates.min_by_key(|q| complexity(q)).ok_or_else(|| {
-        Error::Failed(format!(
-            "the search for a generator of norm {norm} gave up, though one exists"
-        ))
-    })
+    Ok(candidates.min_by_key(|q| complexity(q)))
 }
 
 /// The sum of the coefficients' sizes, then the degree, then the coefficients themselves.

@@ -6,7 +6,7 @@
 
 use super::ring::{Element, Ring};
 use super::sublattice::Sublattice;
-use crate::math::{Error, Result};
+use crate::math::{Control, Error, Result};
 
 /// Lovász's constant.
 const DELTA: f64 = 0.9;
@@ -16,7 +16,7 @@ const LOSSY: f64 = 1024.0;
 const RENEWAL: usize = 512;
 const MAX_STEPS: usize = 1_000_000;
 
-pub fn reduce(ring: &Ring, lattice: &Sublattice) -> Result<Vec<Element>> {
+pub fn reduce(ring: &Ring, lattice: &Sublattice, control: &Control) -> Result<Vec<Element>> {
     let d = ring.degree;
     let row = |row: &Vec<u64>| (0..d).map(|j| row.get(j).map_or(0, |&c| c as i64)).collect();
     let mut state = Reduction {
@@ -33,6 +33,7 @@ pub fn reduce(ring: &Ring, lattice: &Sublattice) -> Result<Vec<Element>> {
             return Ok(state.basis);
         }
         if step % RENEWAL == 0 {
+            control.check()?;
             state.valid = 0;
         }
         k = state.step(k);

@@ -1,15 +1,12 @@
-//! Explicit ideals of Z\[ξ_n\], for φ(n) ≤ 32: primes, classes, generators and colourings.
+//! Explicit ideals of Z\[ξ_n\], for φ(n) ≤ 72: primes, classes, generators and colourings.
 //!
 //! Floating point only guides the searches. What they find is checked in exact arithmetic, and a
-//! search that finds nothing is an error, never a proof that nothing is there.
+//! search that finds nothing is never taken as a proof that nothing is there.
 
 mod arithmetic;
-mod class;
-mod class_group;
-mod class_table;
+mod classes;
 mod colouring;
-mod enumeration;
-mod factor_base;
+mod counting;
 mod generator;
 mod lll;
 mod locate;
@@ -18,16 +15,13 @@ mod polynomial;
 mod primes;
 mod quotient;
 mod ring;
-#[cfg(test)]
-mod saturation;
 mod short_vectors;
 mod sublattice;
 mod symmetry;
 
-pub use class::Class;
-pub use class_group::ClassGroup;
+pub use classes::{Class, ClassGroup};
 pub use colouring::{Colouring, Colourings, Factor};
-pub use enumeration::principal_count;
+pub use counting::{check_count, principal_count};
 pub use locate::{colour_count, locate};
 pub use ring::{Element, Ring};
 

@@ -49,7 +49,8 @@ impl PolynomialsMod {
         self.gcd(g.to_vec(), &monic)
     }
 
-    fn product(self, a: &[u64], b: &[u64], g: &[u64]) -> Vec<u64> {
+    /// a·b mod a monic g.
+    pub fn product(self, a: &[u64], b: &[u64], g: &[u64]) -> Vec<u64> {
         let mut product = vec![0; a.len() + b.len()];
         for (i, &a) in a.iter().enumerate() {
             for (c, &b) in product[i..].iter_mut().zip(b) {

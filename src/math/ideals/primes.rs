@@ -91,13 +91,20 @@ impl PrimeIdeal {
 }
 
 /// r: the p-free part of n.
-fn cofactor(field: &Field, p: u64) -> u64 {
+pub fn cofactor(field: &Field, p: u64) -> u64 {
     field
         .ramified
         .iter()
         .find(|prime| prime.p == p)
         .map_or(field.n(), |prime| prime.cofactor)
         .into()
+}
+
+/// Whether complex conjugation fixes the primes above p: whether −1 is a power of p mod r. It can
+/// only be the power halfway round.
+pub fn is_self_conjugate(field: &Field, p: u64) -> bool {
+    let (r, degree) = (cofactor(field, p), field.splitting(p).residue_degree);
+    arith::pow_mod(p % r, u64::from(degree / 2), r) == r - 1
 }
 
 /// One automorphism for each prime above p, which takes [`PrimeIdeal::first`] there.

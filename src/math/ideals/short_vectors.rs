@@ -4,6 +4,7 @@
 //! v ± ξ^j·w for v and w in a pool, and adds the shortest new ones to the pool. A candidate costs
 //! φ/2 complex multiplications, and its coefficients are only built if its norm is wanted.
 
+use std::array::from_fn;
 use std::collections::HashSet;
 
 use num_complex::Complex64;
@@ -14,7 +15,16 @@ use super::sublattice::Sublattice;
 use crate::math::{Control, Result};
 
 /// The search gives up when the pool is this large.
-const MAX_POOL: usize = 2000;
+const MAX_POOL: usize = 5000;
+/// Only the shortest combinations wait for the pool: so many from round to round, and so many
+/// within a round, which bounds its memory and its sorting.
+const CARRIED_OVER: usize = 16_000;
+const WAITING: usize = 100_000;
+/// Rotations that are tried at once, in vector registers.
+const BLOCK: usize = 8;
+
+/// The real and the imaginary parts of a block of rotations under one embedding.
+type Images = [[f64; BLOCK]; 2];
 
 #[derive(Clone)]
 pub struct Vector {
@@ -64,6 +74,8 @@ enum Stage {
 
 pub struct Search<'a> {
     ring: &'a Ring,
+    /// For each block of rotations ξ^j, their images under each embedding.
+    rotations: Vec<Vec<Images>>,
     pool: Vec<Vector>,
     seen: HashSet<u32>,
     stage: Stage,
@@ -72,11 +84,25 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(ring: &'a Ring, ideal: &Sublattice) -> Result<Self> {
-        let basis = lll::reduce(ring, ideal)?.into_iter().map(|element| Vector::new(ring, element));
+    pub fn new(ring: &'a Ring, ideal: &Sublattice, control: &Control) -> Result<Self> {
+        let basis = lll::reduce(ring, ideal, control)?
+            .into_iter()
+            .map(|element| Vector::new(ring, element));
         let pool: Vec<Vector> = basis.collect();
         let seen = pool.iter().map(|vector| vector.fingerprint(ring)).collect();
-        Ok(Self { ring, pool, seen, stage: Stage::Basis, waiting: Vec::new() })
+        Ok(Self {
+            ring,
+            rotations: Vec::new(),
+            pool,
+            seen,
+            stage: Stage::Basis,
+            waiting: Vec::new(),
+        })
+    }
+
+    /// The size of the pool. The work up to the end of the next round goes as its square.
+    pub fn size(&self) -> usize {
+        self.pool.len()
     }
 
     /// The next round's vectors whose norm is `wanted`, shortest first; `None` once the search is
@@ -109,12 +135,18 @@ impl<'a> Search<'a> {
         wanted: impl Fn(f64) -> bool,
         control: &Control,
     ) -> Result<Vec<Vector>> {
+        if self.rotations.is_empty() {
+            self.rotations = rotations(self.ring);
+        }
         let mut found = Vec::new();
         for second in done..self.pool.len() {
             control.check()?;
             for first in 0..=second {
                 let shortest = self.combine(first, second, &wanted, &mut found);
                 self.waiting.extend(shortest);
+            }
+            if self.waiting.len() > 2 * WAITING {
+                self.keep_shortest(WAITING);
             }
         }
         self.stage = Stage::Pairs { done: self.pool.len() };
@@ -139,14 +171,8 @@ impl<'a> Search<'a> {
             .map(|(v, w)| (v.norm_sqr() + w.norm_sqr(), 2.0 * w * v.conj()));
         let terms: Vec<(f64, Complex64)> = terms.collect();
         let mut shortest: Option<Combination> = None;
-        for turn in 0..self.ring.half_turn() {
-            let (mut overlap, mut plus, mut minus) = (0.0, 1.0, 1.0);
-            for (&(square, cross), rotation) in terms.iter().zip(self.ring.power_image(turn)) {
-                let cross = rotation.re * cross.re - rotation.im * cross.im;
-                overlap += cross;
-                plus *= square + cross;
-                minus *= square - cross;
-            }
+        let blocks = self.rotations.iter().flat_map(|block| measure(&terms, block));
+        for (turn, [overlap, plus, minus]) in blocks.take(self.ring.half_turn()).enumerate() {
             for (sign, norm) in [(1, plus), (-1, minus)] {
                 let length = v.length + w.length + sign as f64 * overlap;
                 if length < 1e-9 * v.length {
@@ -173,7 +199,7 @@ impl<'a> Search<'a> {
     /// Moves the shortest waiting combinations that are new into the pool.
     fn grow(&mut self) {
         let target = self.pool.len() + (self.pool.len() / 3).max(8);
-        self.waiting.sort_by(|a, b| b.length.total_cmp(&a.length));
+        self.keep_shortest(usize::MAX);
         while self.pool.len() < target
             && let Some(combination) = self.waiting.pop()
         {
@@ -182,6 +208,36 @@ impl<'a> Search<'a> {
                 self.pool.push(vector);
             }
         }
-        self.waiting.drain(..self.waiting.len().saturating_sub(8 * MAX_POOL));
+        self.keep_shortest(CARRIED_OVER);
     }
+
+    /// Leaves at most `count` combinations waiting, the shortest last.
+    fn keep_shortest(&mut self, count: usize) {
+        self.waiting.sort_by(|a, b| b.length.total_cmp(&a.length));
+        self.waiting.drain(..self.waiting.len().saturating_sub(count));
+    }
+}
+
+fn rotations(ring: &Ring) -> Vec<Vec<Images>> {
+    let images = |first: usize, embedding: usize| {
+        let image = |j| ring.power_image(first + j)[embedding];
+        [from_fn(|j| image(j).re), from_fn(|j| image(j).im)]
+    };
+    let block = |first| (0..ring.power_image(0).len()).map(|i| images(first, i)).collect();
+    (0..ring.half_turn()).step_by(BLOCK).map(block).collect()
+}
+
+/// For each rotation u of a block: Σ 2·Re(u·w·v̄), and the norms of v + u·w and v − u·w.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+fn measure(terms: &[(f64, Complex64)], block: &[Images]) -> [[f64; 3]; BLOCK] {
+    let (mut overlap, mut plus, mut minus) = ([0.0; BLOCK], [1.0; BLOCK], [1.0; BLOCK]);
+    for (&(square, cross), [re, im]) in terms.iter().zip(block) {
+        for j in 0..BLOCK {
+            let cross = re[j] * cross.re - im[j] * cross.im;
+            overlap[j] += cross;
+            plus[j] *= square + cross;
+            minus[j] *= square - cross;
+        }
+    }
+    from_fn(|j| [overlap[j], plus[j], minus[j]])
 }

@@ -5,12 +5,17 @@ pub(super) mod sieve;
 
 use rayon::prelude::*;
 
-use super::ideals::principal_count;
+use super::ideals::{check_count, principal_count};
 use super::limits::{self, Limit};
 use super::{Control, Field, Result, arith};
 
 pub use super::ideal_norms::{basic_indices, ideal_count};
-pub use neighbours::Direction;
+pub use neighbours::{Direction, Search};
+
+/// What the class of a split prime costs besides its factorials, measured in their steps.
+const PRIME_OVERHEAD: u64 = 2_000_000;
+/// The steps in a sparse stride: 0.1 to 0.3 s on one core.
+const STRIDE_WORK: u64 = 4_500_000_000;
 
 /// What a number counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,6 +49,12 @@ impl Counter {
         Self { field, counts: if field.is_explicit() { wanted } else { Counts::Ideals } }
     }
 
+    /// What is counted unless something else is asked for: colourings up to degree 32, and ideals
+    /// beyond.
+    pub fn by_default(field: &'static Field) -> Self {
+        Self::new(field, if field.is_small() { Counts::Colourings } else { Counts::Ideals })
+    }
+
     pub fn counts(self) -> Counts {
         self.counts
     }
@@ -53,9 +64,34 @@ impl Counter {
         self.counts == Counts::Colourings && !self.field.every_ideal_is_principal()
     }
 
+    /// Whether colourings are counted past degree 32, where few k have one and the work for a prime
+    /// grows with its size.
+    pub fn is_sparse(self) -> bool {
+        self.counts == Counts::Colourings && !self.field.is_small()
+    }
+
+    /// The largest k of a window.
+    pub fn series_limit(self) -> Limit {
+        if self.is_sparse() { limits::K_SERIES } else { limits::K }
+    }
+
     /// The largest x to which the terms can be summed.
     pub fn sum_limit(self) -> Limit {
         if self.is_selective() { limits::X_PRINCIPAL } else { limits::X }
+    }
+
+    /// Refuses at once a k that [`Self::term`] would refuse.
+    pub fn check_term(self, k: u64) -> Result<()> {
+        let factors = arith::factor(limits::K.check(k)?);
+        match self.is_selective() && ideal_count(self.field, &factors) > 0 {
+            true => check_count(self.field, &factors),
+            false => Ok(()),
+        }
+    }
+
+    /// Refuses at once what [`Self::window`] would. A single k may lie past the limit on series.
+    pub fn check_window(self, from: u64, to: u64) -> Result<()> {
+        if from == to { self.check_term(to) } else { self.series_limit().check(to).map(drop) }
     }
 
     /// The coefficient at one k, zero or not.
@@ -71,6 +107,11 @@ impl Counter {
 
     /// The non-zero terms with `from <= k <= to`, in order.
     pub fn window(self, from: u64, to: u64, control: &Control) -> Result<Vec<Term>> {
+        self.check_window(from, to)?;
+        if from == to {
+            let term = self.term(from, control)?;
+            return Ok(Vec::from_iter((term.count > 0).then_some(term)));
+        }
         let ideals = sieve::window(self.field, from, to, control)?;
         if !self.is_selective() {
             return Ok(ideals);
@@ -86,12 +127,27 @@ impl Counter {
     /// A window length that keeps memory and waiting small, and every core busy.
     pub fn stride(self, near: u64) -> u64 {
         let candidates = match () {
+            () if self.is_sparse() => return self.sparse_stride(near),
             () if self.is_selective() => 1 << 11,
             () if near > sieve::FULLY_SIEVED => 1 << 16,
             () => 1 << 17,
         };
         u64::from(self.field.n()) * candidates
     }
+
+    /// A length with the same work at any k. One number in φ·log k is a split prime, and the class
+    /// of p costs as much as p + [`PRIME_OVERHEAD`] steps of its factorials.
+    fn sparse_stride(self, near: u64) -> u64 {
+        let p = near.clamp(PRIME_OVERHEAD / 2, self.series_limit().max);
+        let spacing = u64::from(self.field.degree() * p.ilog2()) * 7 / 10;
+        spacing * (STRIDE_WORK / (p + PRIME_OVERHEAD))
+    }
+}
+
+/// The largest k up to which all of these list their terms.
+pub fn series_limit(counters: &[Counter]) -> Limit {
+    let each = counters.iter().map(|counter| counter.series_limit());
+    each.min_by_key(|limit| limit.max).unwrap_or(limits::K)
 }
 
 /// Cuts `from..=to` into windows of at most `stride` numbers.
@@ -117,15 +173,6 @@ mod tests {
             let pairs: Vec<_> = terms.iter().map(|term| [term.k, term.count]).collect();
             assert_eq!(expected, &serde_json::json!(pairs), "n = {n}");
         }
-    }
-
-    #[test]
-    fn neighbours_stop_at_both_ends() {
-        let (counter, control) = (ideals(5), Control::default());
-        assert_eq!(counter.neighbour(1, Direction::Below, &control), Ok(None));
-        assert_eq!(counter.neighbour(7, Direction::Below, &control), Ok(Some(5)));
-        assert_eq!(counter.neighbour(7, Direction::Above, &control), Ok(Some(11)));
-        assert_eq!(counter.neighbour(limits::K.max, Direction::Above, &control), Ok(None));
     }
 
     proptest! {

@@ -1,4 +1,4 @@
-//! The non-zero terms nearest to a given k.
+//! The non-zero terms nearest to a given k, from windows that widen as they move away from it.
 
 use super::{Counter, Term};
 use crate::math::{Control, Result, limits};
@@ -9,43 +9,183 @@ pub enum Direction {
     Above,
 }
 
-impl Counter {
-    /// The `count` non-zero terms nearest to `k` on one side of it, k itself left out, in
-    /// increasing order. There are fewer only next to 1 and to the limit on k.
-    pub fn beside(
-        self,
-        k: u64,
-        direction: Direction,
-        count: usize,
-        control: &Control,
-    ) -> Result<Vec<Term>> {
-        let mut nearest_first = Vec::new();
-        let mut edge = k;
-        let mut width = 4 * u64::from(self.field.n()) * count as u64;
-        while nearest_first.len() < count {
-            control.progress(nearest_first.len() as f64 / count as f64)?;
-            match direction {
-                Direction::Below if edge > 1 => {
-                    let from = edge.saturating_sub(width).max(1);
-                    nearest_first.extend(self.window(from, edge - 1, control)?.into_iter().rev());
-                    edge = from;
-                }
-                Direction::Above if edge < limits::K.max => {
-                    let to = limits::K.max.min(edge + width);
-                    nearest_first.extend(self.window(edge + 1, to, control)?);
-                    edge = to;
-                }
-                _ => break,
-            }
-            width = self.stride(edge).min(width + width / 2);
-        }
-        nearest_first.truncate(count);
-        nearest_first.sort_by_key(|term| term.k);
-        Ok(nearest_first)
+/// A short search covers this many strides.
+const SHORT_STRIDES: u64 = 2;
+
+/// A search on one side of k, k itself left out, which ends when some counter has enough terms.
+/// All the counters advance together, so that a sparse one goes no farther than a dense one.
+pub struct Search<'a> {
+    counters: &'a [Counter],
+    start: u64,
+    direction: Direction,
+    count: usize,
+    end: u64,
+    width: u64,
+    /// The farthest k that has been looked at.
+    pub reached: u64,
+    /// For each counter, every non-zero term as far as that, in increasing order.
+    pub sides: Vec<Vec<Term>>,
+}
+
+impl<'a> Search<'a> {
+    /// It runs to 1, or to the limit on series. One that would have to start past that limit ends
+    /// at once.
+    pub fn new(counters: &'a [Counter], k: u64, direction: Direction, count: usize) -> Self {
+        let limit = super::series_limit(counters).max;
+        let end = match direction {
+            Direction::Below if k > limit + 1 => k,
+            Direction::Below => k.min(1),
+            Direction::Above => k.max(limit),
+        };
+        let n = counters.iter().map(|counter| u64::from(counter.field.n())).min().unwrap_or(1);
+        let (width, sides) = ((4 * n).saturating_mul(count as u64), vec![vec![]; counters.len()]);
+        Self { counters, start: k, direction, count, end, width, reached: k, sides }
     }
 
-    /// The nearest k on one side with a non-zero term.
-    pub fn neighbour(self, k: u64, direction: Direction, control: &Control) -> Result<Option<u64>> {
-        Ok(self.beside(k, direction, 1, control)?.first().map(|term| term.k))
+    /// Where terms are sparse, looks no farther than a moment's work allows.
+    pub fn short(self) -> Self {
+        let distance = SHORT_STRIDES * self.stride();
+        self.if_sparse_within(distance)
+    }
+
+    /// Where terms are sparse, looks no farther than this from k.
+    pub fn if_sparse_within(mut self, distance: u64) -> Self {
+        if self.counters.iter().any(|counter| counter.is_sparse()) {
+            self.end = self.end.clamp(self.start.saturating_sub(distance), self.start + distance);
+        }
+        self
+    }
+
+    fn stride(&self) -> u64 {
+        self.counters.iter().map(|counter| counter.stride(self.reached)).min().unwrap_or(1)
+    }
+
+    fn found(&self) -> usize {
+        self.sides.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.found() >= self.count || self.reached == self.end
+    }
+
+    /// The fraction done. The search ends with the last term wanted or at its end, whichever comes
+    /// first.
+    pub fn progress(&self) -> f64 {
+        if self.is_done() {
+            return 1.0;
+        }
+        let covered = self.start.abs_diff(self.reached) as f64;
+        (covered / self.start.abs_diff(self.end) as f64)
+            .max(self.found() as f64 / self.count as f64)
+    }
+
+    /// Looks through one more window, unless it is done.
+    pub fn advance(&mut self, control: &Control) -> Result<()> {
+        if self.is_done() {
+            return Ok(());
+        }
+        let width = self.width.min(self.stride());
+        let (from, to) = match self.direction {
+            Direction::Below => {
+                (self.end.max(self.reached.saturating_sub(width)), self.reached - 1)
+            }
+            Direction::Above => (self.reached + 1, self.end.min(self.reached + width)),
+        };
+        for (counter, terms) in self.counters.iter().zip(&mut self.sides) {
+            let place = if self.direction == Direction::Below { 0 } else { terms.len() };
+            terms.splice(place..place, counter.window(from, to, control)?);
+        }
+        self.reached = if self.direction == Direction::Below { from } else { to };
+        self.width = width + width / 2;
+        Ok(())
+    }
+
+    pub fn finished(mut self, control: &Control) -> Result<Self> {
+        while !self.is_done() {
+            control.progress(self.progress())?;
+            self.advance(control)?;
+        }
+        Ok(self)
+    }
+
+    /// The nearest k that has been found.
+    pub fn nearest(&self) -> Option<u64> {
+        self.sides.iter().flatten().map(|term| term.k).min_by_key(|k| k.abs_diff(self.start))
+    }
+
+    /// Whether no k at all lies beyond those that have been looked at.
+    pub fn is_exhausted(&self) -> bool {
+        match self.direction {
+            Direction::Below => self.reached <= 1,
+            Direction::Above => self.reached >= limits::K.max,
+        }
+    }
+}
+
+impl Counter {
+    /// The first `count` non-zero terms, as far as they lie within [`Self::series_limit`].
+    pub fn first_terms(self, count: usize, control: &Control) -> Result<Vec<Term>> {
+        let counters = [self];
+        let mut search = Search::new(&counters, 0, Direction::Above, count).finished(control)?;
+        search.sides[0].truncate(count);
+        Ok(search.sides.swap_remove(0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Direction::{Above, Below};
+    use super::*;
+    use crate::math::{Counts, Field};
+
+    fn colourings(n: u64) -> Counter {
+        Counter::new(Field::numbered(n), Counts::Colourings)
+    }
+
+    /// The nearest term, the k reached, and whether there can be nothing beyond.
+    fn short(n: u64, k: u64, direction: Direction) -> (Option<u64>, u64, bool) {
+        let counters = [colourings(n)];
+        let search = Search::new(&counters, k, direction, 1).short();
+        let search = search.finished(&Control::default()).unwrap();
+        (search.nearest(), search.reached, search.is_exhausted())
+    }
+
+    #[test]
+    fn a_short_search_says_how_far_it_looked() {
+        let (last, limit) = (limits::K.max, limits::K_SERIES.max);
+        assert_eq!([Below, Above].map(|way| short(5, 7, way).0), [Some(5), Some(11)]);
+        assert_eq!([Below, Above].map(|way| short(37, 6000, way).0), [Some(5329), Some(22_201)]);
+        assert_eq!(short(5, 1, Below), (None, 1, true));
+        assert_eq!(short(5, last, Above), (None, last, true));
+        assert_eq!(short(73, limit - 9, Above), (None, limit, false));
+        assert_eq!(
+            [Below, Above].map(|way| short(73, 3 * limit, way)),
+            [(None, 3 * limit, false); 2]
+        );
+    }
+
+    #[test]
+    fn each_step_holds_every_term_that_it_has_passed() {
+        let (counters, control) = ([37, 41].map(colourings), Control::default());
+        let all = counters.map(|counter| counter.window(1, 200_000, &control).unwrap());
+        for (k, direction) in [(1, Above), (200_001, Below)] {
+            let mut search = Search::new(&counters, k, direction, 8);
+            while !search.is_done() {
+                search.advance(&control).unwrap();
+                let range = k.min(search.reached)..=k.max(search.reached);
+                for (found, all) in search.sides.iter().zip(&all) {
+                    let passed = all.iter().filter(|term| term.k != k && range.contains(&term.k));
+                    assert!(found.iter().eq(passed));
+                }
+            }
+            assert!(search.found() >= 8);
+        }
+    }
+
+    #[test]
+    fn a_sparse_side_goes_no_farther_than_a_dense_one() {
+        let counters = [73, 5].map(colourings);
+        let search = Search::new(&counters, 0, Above, 30).finished(&Control::default()).unwrap();
+        assert!(search.sides[1].len() >= 30 && search.reached < 2000);
     }
 }

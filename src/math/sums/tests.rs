@@ -107,7 +107,7 @@ fn the_29_fields_match_the_reference_at_every_decade_to_1e12() {
     let reference = reference("sums.json");
     let points: Vec<u64> = (3..=12).map(|e| 10u64.pow(e)).collect();
     let fields: Vec<_> =
-        catalogue::fields().iter().filter(|f| f.every_ideal_is_principal()).collect();
+        catalogue::fields().into_iter().filter(|f| f.every_ideal_is_principal()).collect();
     assert_eq!(fields.len(), 29);
     for field in fields {
         let counter = Counter::new(field, Counts::Colourings);

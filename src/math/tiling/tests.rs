@@ -1,6 +1,8 @@
 use std::collections::HashSet;
 use std::f64::consts::TAU;
 
+use rayon::prelude::*;
+
 use super::*;
 use crate::math::catalogue;
 use crate::math::ideals::Element;
@@ -23,7 +25,23 @@ fn edges(tile: &[usize]) -> impl Iterator<Item = (usize, usize)> {
 
 #[test]
 fn tiles_with_unit_edges_cover_the_disc_exactly_once() {
-    for field in catalogue::fields() {
+    assert_tiled(&catalogue::fields());
+    assert_tiled(&[37, 252].map(Field::numbered));
+}
+
+#[test]
+#[ignore = "part of the full sweep"]
+fn the_fields_past_degree_32_are_tiled_up_to_the_largest_radius() {
+    catalogue::up_to(72)[catalogue::fields().len()..].par_iter().for_each(|&field| {
+        assert_tiled(&[field]);
+        assert_cells(&[field]);
+        let vertices = tiling(field, (0, 0), largest_radius(field)).vertices;
+        assert!((190_000..=200_000).contains(&vertices.len()), "{field:?}");
+    });
+}
+
+fn assert_tiled(fields: &[&Field]) {
+    for field in fields {
         let default = Offset::default_for(field);
         let other = if field.n() == 3 { default } else { offset(1, 97) };
         for (centre, offset) in [((0, 0), default), ((-731, 402), default), ((40, 9), other)] {
@@ -137,7 +155,11 @@ fn assert_is_cell(outline: &[Complex64], vertex: Complex64, all: &[Vertex]) {
 
 #[test]
 fn outlines_are_the_voronoi_cells_of_the_whole_tiling() {
-    for &field in catalogue::fields() {
+    assert_cells(&catalogue::fields());
+}
+
+fn assert_cells(fields: &[&Field]) {
+    for &field in fields {
         let choices = Offset::choices(field);
         for (centre, offset) in [((0, 0), choices[0]), ((997, -640), choices[choices.len() - 1])] {
             let disc = Disc { centre, radius: 7 };

@@ -145,3 +145,11 @@ proptest! {
         prop_assert!(matches!(element(&text, Field::numbered(n)), Ok(_) | Err(Error::Input(_))));
     }
 }
+
+#[test]
+fn units_are_inverted_in_the_largest_degree() {
+    for n in [73, 91, 152, 252] {
+        let ring = Field::numbered(n).ring().unwrap();
+        assert_eq!(read("(1 + xi)^-2 (1 + xi)^2", ring), Ok(ring.integer(1)), "n = {n}");
+    }
+}

@@ -74,7 +74,8 @@ impl Request for Query {
     fn prepare(&self, _: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
         let mut lists = List::of_sides(&self.fields, self.k, control)?;
         if let Some(generator) = &self.generator {
-            lists[0].only = Some(ideals::locate(self.fields[0], generator, control)?.place);
+            let place = ideals::locate(self.fields[0], generator, control)?.place;
+            lists[0].only = Some((place, generator.clone()));
         }
         Ok(Box::new(lists))
     }
@@ -87,14 +88,14 @@ pub struct List {
     pub colourings: Option<Colourings>,
     /// Why nothing is listed, if that is so.
     pub reason: Option<String>,
-    /// The place of the one entry to write, if not all.
-    only: Option<u64>,
+    /// The place of the one entry to write, if not all, and the generator that named it.
+    only: Option<(u64, Element)>,
 }
 
 /// What a reader of a list or a picture must know about its field.
 pub fn caveat(field: &'static Field) -> Option<String> {
     match field.ring() {
-        Ok(_) => subject::field_caveat(field),
+        Ok(_) => subject::field_warning(field),
         Err(limit) => Some(format!("Nothing is listed: {limit}.")),
     }
 }
@@ -153,16 +154,21 @@ impl List {
         mut visit: impl FnMut(Described) -> io::Result<()>,
     ) -> Result<()> {
         let Some(list) = &self.colourings else { return Ok(()) };
-        let places = self.only.map_or(0..list.count(), |place| place..place + 1);
-        each_entry(list, places, control, |colouring| {
-            visit(Described { field: self.field, k: self.k, colouring })
-        })
+        let mut visit =
+            |colouring: &_| visit(Described { field: self.field, k: self.k, colouring });
+        let Some((place, generator)) = &self.only else {
+            return each_entry(list, 0..list.count(), control, visit);
+        };
+        for colouring in list.entries(*place..place + 1, control)? {
+            visit(&colouring.or_generator(generator)?)?;
+        }
+        Ok(())
     }
 
     fn summary(&self, count: u64) -> String {
         let all = format!("{} with {}", counted(count, "colourings"), counted(self.k, "colours"));
-        match self.only {
-            Some(place) => format!(
+        match &self.only {
+            Some((place, _)) => format!(
                 "It is number {} of {all}; its q may differ from yours by a unit.",
                 place + 1
             ),
@@ -196,6 +202,11 @@ impl Side for List {
             self.summary(count),
             wording::KEY
         )))?;
+        if self.reason.is_none() {
+            wording::generator_note(self.field)
+                .iter()
+                .try_for_each(|note| document.paragraph(note))?;
+        }
         if self.reason.is_some() && form.format != Format::Csv {
             return Ok(());
         }
@@ -203,7 +214,7 @@ impl Side for List {
         let mut motions = Vec::new();
         document.begin_table(columns)?;
         self.each(control, |entry| {
-            motions.extend(self.only.into_iter().flat_map(|_| entry.motions(CYCLES)));
+            motions.extend(self.only.iter().flat_map(|_| entry.motions(CYCLES)));
             document.row(&entry.cells())
         })?;
         document.end_table()?;

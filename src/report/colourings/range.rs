@@ -47,7 +47,8 @@ impl Request for Range {
     }
 
     fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
-        series::check_range(self.from, self.to, limits::K_EXPLICIT)?;
+        let counters = self.fields.iter().map(|field| Counter::new(field, Counts::Colourings));
+        series::check_range(self.from, self.to, limits::K_EXPLICIT, counters)?;
         if !self.fields.iter().any(|field| field.is_explicit()) {
             self.fields[0].ring()?;
         }
@@ -111,6 +112,7 @@ impl Side for Stretch {
         }
         columns[0] = columns[0].clone().reserve_for(self.to);
         document.paragraph(wording::KEY)?;
+        wording::generator_note(self.field).iter().try_for_each(|note| document.paragraph(note))?;
         document.begin_table(columns)?;
         self.each(control, |entry| document.row(&entry.cells()))?;
         Ok(document.end_table()?)

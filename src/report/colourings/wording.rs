@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
-use crate::math::Field;
 use crate::math::ideals::{Colouring, Factor};
+use crate::math::{Field, limits};
 use crate::render::notation::{abelian_group, counted, join, or, polynomial, power};
 use crate::render::table::{Cell, Column};
 
@@ -15,6 +15,17 @@ pub const KEY: &str = "Two points share a colour when their difference is a mult
     H = M ⋊ (its point group) and K = (q) ⋊ (its point group). Cd is d rotations, and Dd adds d \
     reflections. |H/K| counts the permutations of the colours that H makes. The translations alone \
     make the group M/(q) of colour translations.";
+
+/// Why a list may lack generators.
+pub fn generator_note(field: &Field) -> Option<String> {
+    let limit = limits::GENERATOR_DEGREE;
+    (field.degree() > limit).then(|| {
+        format!(
+            "Past φ(n) = {limit} a generator may be missing. The ideal is principal all the same, \
+             and its prime ideals name it."
+        )
+    })
+}
 
 /// A colouring with what is needed to describe it.
 #[derive(Clone, Copy)]
@@ -59,7 +70,7 @@ impl Described<'_> {
             abelian_group(&colouring.colour_group).into(),
             colouring.fixing_rotations.into(),
             self.generator().into(),
-            join(&colouring.generator, " ").into(),
+            colouring.generator.as_ref().map(|q| join(q, " ")).into(),
             self.prime_ideals().into(),
         ]
     }
@@ -97,13 +108,20 @@ impl Described<'_> {
         }
     }
 
-    pub fn generator(self) -> String {
-        polynomial(&self.colouring.generator)
+    /// Past degree 48 there may be none.
+    fn generator(self) -> Option<String> {
+        self.colouring.generator.as_deref().map(polynomial)
     }
 
-    /// `q = ξ − 1`.
+    /// The generator, or failing that the prime ideals.
+    pub fn short_name(self) -> String {
+        self.generator().unwrap_or_else(|| self.prime_ideals())
+    }
+
+    /// `q = ξ − 1`, or `(q) = (5, ξ − 1)`.
     pub fn name(self) -> String {
-        format!("q = {}", self.generator())
+        let subject = if self.colouring.generator.is_some() { "q" } else { "(q)" };
+        format!("{subject} = {}", self.short_name())
     }
 
     /// `(5, ξ − 1)² (11, ξ − 3)`.
@@ -125,7 +143,10 @@ impl Described<'_> {
 
     /// Its generator and its prime factors.
     pub fn ideal(self) -> String {
-        format!("{}, and (q) = {}.", self.name(), self.prime_ideals())
+        match self.generator() {
+            Some(q) => format!("q = {q}, and (q) = {}.", self.prime_ideals()),
+            None => format!("{}. It is principal, but no generator was found.", self.name()),
+        }
     }
 
     /// What is remarkable about those factors, if anything.

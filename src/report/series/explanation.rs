@@ -1,6 +1,6 @@
 //! Why a term has its value, factor by factor, in plain words.
 
-use crate::math::series::{Direction, ideal_count};
+use crate::math::series::{Direction, Search, ideal_count};
 use crate::math::{Control, Counter, Counts, Field, Result, arith, ideals::Class};
 use crate::render::notation::{counted, join, plural, power};
 use crate::report::splitting::verb;
@@ -83,12 +83,23 @@ fn principal_share(field: &'static Field, k: u64, count: u64, control: &Control)
 /// Why the term at k is zero, and the nearest k on each side where it is not.
 pub fn why_none(counter: Counter, k: u64, control: &Control) -> Result<String> {
     let reason = explain(counter, k, 0, control)?;
-    let nearest = [Direction::Below, Direction::Above]
-        .map(|direction| counter.neighbour(k, direction, control));
-    let nearest = nearest.into_iter().collect::<Result<Vec<_>>>()?;
-    let limit = if nearest[1].is_none() { "; the next is past the limit of 10^18" } else { "" };
-    Ok(format!(
-        "{reason} Nearest possible k: {}{limit}.",
-        join(nearest.into_iter().flatten(), " and ")
-    ))
+    let (counters, mut nearest, mut gaps) = ([counter], Vec::new(), String::new());
+    for direction in [Direction::Below, Direction::Above] {
+        let search = Search::new(&counters, k, direction, 1).short().finished(control)?;
+        let (way, reached) =
+            (if direction == Direction::Below { "down" } else { "up" }, search.reached);
+        match search.nearest() {
+            Some(k) => nearest.push(k),
+            None if search.is_exhausted() && direction == Direction::Above => {
+                gaps += "; the next is past the limit of 10^18"
+            }
+            None if reached == k || search.is_exhausted() => {}
+            None => gaps += &format!("; none from here {way} to {reached}"),
+        }
+    }
+    Ok(match (nearest.is_empty(), gaps.is_empty()) {
+        (true, true) => reason,
+        (true, false) => format!("{reason} No possible k is near{gaps}."),
+        _ => format!("{reason} Nearest possible k: {}{gaps}.", join(nearest, " and ")),
+    })
 }

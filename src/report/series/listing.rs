@@ -5,7 +5,7 @@ use std::io::Write;
 use serde_json::json;
 
 use super::{Layout, Opening, Row, Totals, merge, principal_part};
-use crate::math::series::{Direction, Term, strides};
+use crate::math::series::{Direction, Search, Term, series_limit, strides};
 use crate::math::{self, Control, Counter, Error, limits};
 use crate::render::document::Document;
 use crate::render::notation::plural;
@@ -26,13 +26,15 @@ pub struct Range {
 }
 
 impl Range {
-    /// The range that holds the next few terms.
+    /// The range that holds the next few terms; where they are sparse, those that are quick to find.
     pub fn starting_at(counters: Vec<Counter>, from: u64, control: &Control) -> math::Result<Self> {
-        limits::K.check(from)?;
-        let next =
-            |counter: &Counter| counter.beside(from - 1, Direction::Above, DEFAULT_TERMS, control);
-        let sides = counters.iter().map(next).collect::<math::Result<Vec<_>>>()?;
-        let to = merge(&sides).take(DEFAULT_TERMS).last().map_or(limits::K.max, |row| row.k);
+        series_limit(&counters).check(from)?;
+        let search = Search::new(&counters, from - 1, Direction::Above, DEFAULT_TERMS);
+        let Search { sides, reached, .. } = search.short().finished(control)?;
+        let to = match merge(&sides).take(DEFAULT_TERMS).enumerate().last() {
+            Some((i, row)) if i + 1 == DEFAULT_TERMS || reached == limits::K.max => row.k,
+            _ => reached,
+        };
         Ok(Self { counters, from, to, both: false })
     }
 }
@@ -55,7 +57,10 @@ impl Request for Range {
         let range = format!("--from {} --to {}", self.from, self.to);
         let mut words = subject::arguments(&self.counters, vec![range]);
         let adds_a_column = self.counters.iter().any(|&counter| principal_part(counter).is_some());
-        words.extend((self.both && adds_a_column).then(|| "--both".into()));
+        if self.both && adds_a_column {
+            words.retain(|word| word != "--ideals");
+            words.push("--ideals --both".into());
+        }
         words
     }
 
@@ -64,21 +69,28 @@ impl Request for Range {
     }
 
     fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
-        check_range(self.from, self.to, limits::K)?;
+        let parts = self.counters.iter().filter_map(|&counter| principal_part(counter));
+        let counted = self.counters.iter().copied().chain(parts.filter(|_| self.both));
+        check_range(self.from, self.to, limits::K, counted)?;
         Ok(Box::new(Listing(self)))
     }
 }
 
 /// Refuses a range of k that is reversed, too long, or past a limit.
-pub fn check_range(from: u64, to: u64, limit: limits::Limit) -> math::Result<()> {
+pub fn check_range(
+    from: u64,
+    to: u64,
+    limit: limits::Limit,
+    mut counters: impl Iterator<Item = Counter>,
+) -> math::Result<()> {
     let (from, to) = (limit.check(from)?, limit.check(to)?);
     if from > to {
         return Err(Error::Input(format!(
             "the range is reversed: it runs from {from} down to {to}; swap its ends"
         )));
     }
-    limits::SERIES_LENGTH.check(to - from + 1)?;
-    Ok(())
+    counters.try_for_each(|counter| counter.check_window(from, to))?;
+    limits::SERIES_LENGTH.check(to - from + 1).map(drop)
 }
 
 struct Listing<'a>(&'a Range);

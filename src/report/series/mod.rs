@@ -7,7 +7,7 @@ mod page;
 use rayon::prelude::*;
 
 use super::subject;
-use crate::math::series::{Direction, Term, basic_indices};
+use crate::math::series::{Direction, Search, Term, basic_indices};
 use crate::math::{self, Control, Counter, Counts, arith};
 use crate::render::notation::{join, plural, product};
 use crate::render::table::{Cell, Column};
@@ -18,6 +18,8 @@ pub use page::{Page, PageQuery};
 
 /// Terms in the opening of a series, about as many as Table 5 prints.
 const OPENING_TERMS: usize = 18;
+/// Where terms are sparse, the opening holds only those up to here.
+const OPENING_REACH: u64 = 50_000;
 
 /// One side of a row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,6 +39,10 @@ pub struct Row {
 }
 
 impl Row {
+    fn zero(k: u64) -> Self {
+        Self { k, entries: Default::default() }
+    }
+
     /// Whether no side has a term here; such a row is shown only when it is asked for.
     pub fn is_zero(&self) -> bool {
         self.entries.iter().all(|entry| entry.count == 0)
@@ -155,7 +161,7 @@ impl Layout {
             );
         }
         // Ideals on one side do not show that both allow k colours.
-        let certain = self.counters.iter().all(|&counter| subject::caveat(counter).is_none());
+        let certain = self.counters.iter().all(|&counter| subject::warning(counter).is_none());
         columns.extend(
             compared.then(|| Column::text(if certain { "both" } else { "both > 0" }, "both")),
         );
@@ -201,13 +207,16 @@ pub struct Opening {
 
 impl Opening {
     fn new(counter: Counter, control: &Control) -> math::Result<Self> {
-        let terms = counter.beside(0, Direction::Above, OPENING_TERMS, &control.quiet())?;
+        let counters = [counter];
+        let search = Search::new(&counters, 0, Direction::Above, OPENING_TERMS)
+            .if_sparse_within(OPENING_REACH)
+            .finished(&control.quiet())?;
         let term = |term: &Term| {
             if term.k == 1 { "1".into() } else { format!("{}/{}^s", term.count, term.k) }
         };
         Ok(Self {
             counter,
-            terms: terms.iter().map(term).collect(),
+            terms: search.sides[0].iter().take(OPENING_TERMS).map(term).collect(),
             basic_indices: basic_indices(counter.field, 12),
         })
     }

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::{Entry, Layout, Opening, Row, Totals, explanation, merge};
-use crate::math::series::Direction;
-use crate::math::{Control, Counter, Result, limits};
+use super::{Layout, Opening, Row, Totals, explanation, merge, principal_part};
+use crate::math::series::{Direction, Search, series_limit};
+use crate::math::{Control, Counter, Result};
 use crate::render::table::{Cell, Column, Table};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -27,16 +27,91 @@ pub struct Page {
     pub explanations: Vec<Vec<String>>,
     /// Every non-zero term in this range has a row.
     covers: RangeInclusive<u64>,
+    /// The last k of the series.
+    limit: u64,
     columns: Vec<Column>,
     cells: Vec<Vec<Cell>>,
 }
 
 impl PageQuery {
-    /// `early` gets the page before the running totals, which can take longer, are added.
+    pub fn is_sparse(&self) -> bool {
+        self.counters.iter().any(|counter| counter.is_sparse())
+    }
+
+    /// Whether ideals come with the colourings among them. Past degree 32 that would slow them down.
+    pub fn has_both_counts(counters: &[Counter]) -> bool {
+        !counters.iter().filter_map(|&counter| principal_part(counter)).any(Counter::is_sparse)
+    }
+
+    /// `early` gets sparse terms as they are found, and any page before its running totals, which
+    /// can take longer, are added.
     pub fn compute(&self, control: &Control, early: &mut dyn FnMut(Page)) -> Result<Page> {
-        let (mut rows, covers) = self.rows(&control.part(0.0, 0.6))?;
-        let layout = Layout::new(&self.counters, true, true);
-        layout.count_others(&mut rows, control)?;
+        let opening = |&counter: &Counter| Opening::new(counter, control);
+        let layout = Layout::new(&self.counters, Self::has_both_counts(&self.counters), true);
+        let limit = series_limit(&self.counters).max;
+        let mut page = Page {
+            openings: self.counters.iter().map(opening).collect::<Result<_>>()?,
+            rows: Vec::new(),
+            explanations: Vec::new(),
+            covers: self.around..=self.around,
+            limit,
+            columns: layout.columns(0),
+            cells: Vec::new(),
+        };
+        if self.around > limit {
+            page.rows = vec![self.lone_row(control)?];
+            return self.filled(page, &layout, control);
+        }
+        let mut searches = [
+            Search::new(&self.counters, self.around, Direction::Below, self.reach),
+            Search::new(&self.counters, self.around - 1, Direction::Above, self.reach),
+        ];
+        loop {
+            searches.iter_mut().try_for_each(|search| search.advance(control))?;
+            let done = searches.iter().all(Search::is_done);
+            control.progress(0.95 * searches[0].progress() * searches[1].progress())?;
+            if done || self.is_sparse() {
+                (page.rows, page.covers) = self.rows(&searches);
+                page = self.filled(page, &layout, control)?;
+            }
+            if done {
+                break;
+            } else if self.is_sparse() {
+                early(page.clone());
+            }
+        }
+        if !page.is_first() {
+            early(page.clone());
+            page.add_totals(&layout, &control.part(0.95, 1.0))?;
+        }
+        Ok(page)
+    }
+
+    /// Past the limit on series, a k stands alone.
+    fn lone_row(&self, control: &Control) -> Result<Row> {
+        let window = |counter: &Counter| counter.window(self.around, self.around, control);
+        let sides = self.counters.iter().map(window).collect::<Result<Vec<_>>>()?;
+        Ok(merge(&sides).next().unwrap_or(Row::zero(self.around)))
+    }
+
+    fn rows(&self, [below, above]: &[Search; 2]) -> (Vec<Row>, RangeInclusive<u64>) {
+        let mut rows: Vec<Row> = merge(&below.sides).collect();
+        let mut later: Vec<Row> = merge(&above.sides).take(self.reach).collect();
+        rows.drain(..rows.len().saturating_sub(self.reach));
+        let first = if rows.len() < self.reach { below.reached } else { rows[0].k };
+        let last = later.get(self.reach - 1).map_or(above.reached, |row| row.k);
+        rows.append(&mut later);
+        if let Some(k) = self.pinned.filter(|k| (first..=last).contains(k))
+            && let Err(place) = rows.binary_search_by_key(&k, |row| row.k)
+        {
+            rows.insert(place, Row::zero(k));
+        }
+        (rows, first..=last)
+    }
+
+    /// Adds to a page's rows all that is quick to find.
+    fn filled(&self, mut page: Page, layout: &Layout, control: &Control) -> Result<Page> {
+        layout.count_others(&mut page.rows, control)?;
         let explain = |row: &Row| {
             let mut sentences = Vec::new();
             for (entry, counter) in row.entries.iter().zip(&self.counters) {
@@ -47,50 +122,12 @@ impl PageQuery {
             }
             Ok(sentences)
         };
-        let mut page = Page {
-            explanations: rows.par_iter().map(explain).collect::<Result<_>>()?,
-            openings: self
-                .counters
-                .iter()
-                .map(|&counter| Opening::new(counter, control))
-                .collect::<Result<_>>()?,
-            columns: layout.columns(0),
-            cells: Vec::new(),
-            rows,
-            covers,
-        };
-        if !page.is_first() {
-            early(page.tabulated(&layout).clone());
+        page.explanations = page.rows.par_iter().map(explain).collect::<Result<_>>()?;
+        match page.is_first() {
+            true => page.add_totals(layout, &control.quiet())?,
+            false => page.tabulate(layout),
         }
-        let mut totals =
-            Totals::before(*page.covers.start(), &self.counters, &control.part(0.6, 1.0))?;
-        page.rows.iter_mut().for_each(|row| totals.add(row));
-        page.tabulated(&layout);
         Ok(page)
-    }
-
-    fn rows(&self, control: &Control) -> Result<(Vec<Row>, RangeInclusive<u64>)> {
-        let side = |k, direction, control: Control| -> Result<Vec<Row>> {
-            let terms = self
-                .counters
-                .iter()
-                .map(|counter| counter.beside(k, direction, self.reach, &control));
-            Ok(merge(&terms.collect::<Result<Vec<_>>>()?).collect())
-        };
-        let mut rows = side(self.around, Direction::Below, control.step(0, 2))?;
-        let mut above = side(self.around - 1, Direction::Above, control.step(1, 2))?;
-        // Past `reach` rows, one side of a comparison may have run out.
-        rows.drain(..rows.len().saturating_sub(self.reach));
-        above.truncate(self.reach);
-        let first = if rows.len() < self.reach { 1 } else { rows[0].k };
-        let last = if above.len() < self.reach { limits::K.max } else { above[self.reach - 1].k };
-        rows.append(&mut above);
-        if let Some(k) = self.pinned.filter(|k| (first..=last).contains(k))
-            && let Err(place) = rows.binary_search_by_key(&k, |row| row.k)
-        {
-            rows.insert(place, Row { k, entries: [Entry::default(); 2] });
-        }
-        Ok((rows, first..=last))
     }
 }
 
@@ -102,17 +139,28 @@ impl Page {
 
     /// Whether this page reaches the limit on k.
     pub fn is_last(&self) -> bool {
-        *self.covers.end() == limits::K.max
+        *self.covers.end() >= self.limit
     }
 
-    fn tabulated(&mut self, layout: &Layout) -> &Self {
+    /// The k that have been searched.
+    pub fn covers(&self) -> &RangeInclusive<u64> {
+        &self.covers
+    }
+
+    fn add_totals(&mut self, layout: &Layout, control: &Control) -> Result<()> {
+        let mut totals = Totals::before(*self.covers.start(), &layout.counters, control)?;
+        self.rows.iter_mut().for_each(|row| totals.add(row));
+        self.tabulate(layout);
+        Ok(())
+    }
+
+    fn tabulate(&mut self, layout: &Layout) {
         let cells = |row: &Row| {
             let mut cells = Vec::new();
             layout.cells(row, &mut cells);
             cells
         };
         self.cells = self.rows.par_iter().map(cells).collect();
-        self
     }
 
     /// The row of k if it is `pinned`, and otherwise of the first term from k on. `None` if that

@@ -153,11 +153,7 @@ fn show_status(screen: &mut Screen, frame: Rect, area: Rect, status: &Status, sh
         Status::Cancelled => ("Cancelled; r resumes".into(), screen.theme.warning()),
         Status::Failed(error) => {
             screen.clear(area);
-            screen.paragraph(
-                area,
-                &format!("The computation failed: {error}. Press r to try again."),
-                screen.theme.error(),
-            );
+            screen.paragraph(area, error, screen.theme.error());
             return;
         }
     };

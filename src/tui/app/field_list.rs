@@ -1,8 +1,10 @@
 //! The list of fields, by degree.
 
+use std::sync::LazyLock;
+
 use ratatui::layout::Rect;
 
-use crate::math::{Field, catalogue};
+use crate::math::{Field, catalogue, limits};
 use crate::tui::selection::Selection;
 use crate::tui::widgets::{FAINT, PLAIN, Screen, Target, window};
 
@@ -10,7 +12,9 @@ pub const WIDTH: u16 = 13;
 
 /// The catalogue, with any other chosen field in its place.
 pub fn listed_fields(selection: &Selection) -> Vec<&'static Field> {
-    let mut fields = [catalogue::fields(), selection.fields()].concat();
+    static LISTED: LazyLock<Vec<&Field>> =
+        LazyLock::new(|| catalogue::up_to(limits::EXPLICIT_DEGREE));
+    let mut fields = [&LISTED, selection.fields()].concat();
     fields.sort_by_key(|field| (field.degree(), field.n()));
     fields.dedup();
     fields

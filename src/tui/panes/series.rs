@@ -3,11 +3,12 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::shared::{side_prefix, toggle_ideals};
-use crate::math::{Control, Result, limits};
+use super::shared::{count_warnings, side_prefix, toggle_ideals};
+use crate::math::series::series_limit;
+use crate::math::{Control, Counts, Result, limits};
 use crate::parse::number;
-use crate::report::series::{Page, PageQuery, Range};
-use crate::report::subject;
+use crate::render::notation::magnitude;
+use crate::report::series::{Page, PageQuery, Range, Row};
 use crate::tui::keys::{Move, Rank, moved};
 use crate::tui::pane::{
     Bound, Context, Export, Pane, PaneBinding, Shown, Topic, export_of, travel_in_table,
@@ -29,6 +30,10 @@ pub struct SeriesPane {
 impl Job for PageQuery {
     type Output = Page;
 
+    fn is_heavy(&self) -> bool {
+        self.is_sparse()
+    }
+
     fn run(&self, control: &Control, early: &mut dyn FnMut(Page)) -> Result<Page> {
         self.compute(control, early)
     }
@@ -38,22 +43,43 @@ impl Job for PageQuery {
     }
 }
 
+/// The selected k. Past the limit on series, only one that was asked for by name is shown.
+fn aim(selection: &Selection) -> u64 {
+    let limit = series_limit(&selection.counters()).max;
+    if selection.is_pinned() { selection.k() } else { selection.k().min(limit) }
+}
+
+/// A row that the series would not list by itself stays selected by name.
+fn choose(selection: &mut Selection, row: &Row) {
+    let limit = series_limit(&selection.counters()).max;
+    selection.choose_k(row.k, row.is_zero() || row.k > limit);
+}
+
 impl SeriesPane {
     /// The page, and the selected row if it is on it.
     fn located(&self, selection: &Selection) -> Option<(&Page, usize)> {
         let page = self.page.output()?;
-        Some((page, page.locate(selection.k(), selection.is_pinned())?))
+        Some((page, page.locate(aim(selection), selection.is_pinned())?))
+    }
+
+    /// Whether a slow search is still adding to the page, or was stopped.
+    fn is_growing(&self) -> bool {
+        self.page.job().is_some_and(PageQuery::is_sparse) && *self.page.status() != Status::Done
     }
 
     /// The page stays where it is until the cursor nears an end that has more beyond it.
-    fn query(&self, selection: &Selection, reach: usize) -> PageQuery {
-        let (around, counters) = (selection.k(), selection.counters());
-        let wanted =
-            PageQuery { counters, around, reach, pinned: selection.is_pinned().then_some(around) };
+    fn query(&self, selection: &Selection, rows: usize) -> PageQuery {
+        let (around, counters) = (aim(selection), selection.counters());
+        let pinned = selection.is_pinned().then_some(around);
+        let reach =
+            if counters.iter().all(|counter| counter.is_sparse()) { rows } else { rows.max(48) };
+        let wanted = PageQuery { counters, around, reach, pinned };
         let Some(current) = self.page.job() else { return wanted };
         let roomy = self.located(selection).is_some_and(|(page, row)| {
             let (above, below) = (row, page.rows.len() - row);
-            (above > reach / 2 || page.is_first()) && (below > reach / 2 || page.is_last())
+            let inside =
+                (above > reach / 2 || page.is_first()) && (below > reach / 2 || page.is_last());
+            inside || self.is_growing()
         });
         let kept = PageQuery { around: current.around, ..wanted.clone() };
         if roomy && kept == *current { kept } else { wanted }
@@ -62,12 +88,16 @@ impl SeriesPane {
     /// Moves by `step` and by what is still owed.
     fn step(&mut self, step: isize, selection: &mut Selection) {
         let step = (self.owed + step).clamp(-self.most_owed, self.most_owed);
-        let mut owed = step;
-        if let Some((page, row)) = self.located(selection).filter(|_| step != 0) {
+        let (mut owed, limit) = (step, series_limit(&selection.counters()).max);
+        if aim(selection) > limit && step < 0 {
+            selection.choose_k(limit, false);
+            owed = 0;
+        } else if let Some((page, row)) = self.located(selection).filter(|_| step != 0) {
             let target = moved(row, step, page.rows.len());
-            let at_an_end = if step < 0 { page.is_first() } else { page.is_last() };
+            let at_an_end =
+                self.is_growing() || if step < 0 { page.is_first() } else { page.is_last() };
             owed = if at_an_end { 0 } else { step - (target as isize - row as isize) };
-            selection.choose_k(page.rows[target].k, page.rows[target].is_zero());
+            choose(selection, &page.rows[target]);
         }
         (self.owed, self.revision) = (owed, selection.revision());
     }
@@ -77,11 +107,14 @@ impl SeriesPane {
         let selection = &mut *context.selection;
         if let Some(row) = self.located(selection).map(|(page, row)| page.rows[row]) {
             // A term that counts ideals may have no colouring, and must not give way to the next.
-            let sides = selection.counters().into_iter().zip(row.entries);
-            let coloured =
-                sides.filter(|(counter, _)| counter.field.is_explicit()).any(|(counter, entry)| {
-                    entry.count > 0 && (counter.is_selective() || entry.other != Some(0))
-                });
+            let has_both_counts = PageQuery::has_both_counts(&selection.counters());
+            let mut sides = selection.counters().into_iter().zip(row.entries);
+            let coloured = sides.any(|(counter, entry)| match counter.counts() {
+                Counts::Colourings => entry.count > 0,
+                Counts::Ideals => {
+                    counter.field.is_small() && has_both_counts && entry.other > Some(0)
+                }
+            });
             selection.choose_k(row.k, selection.is_pinned() || !coloured);
         }
         context.open(Topic::Colourings);
@@ -116,12 +149,22 @@ impl Pane for SeriesPane {
         if selection.is_comparing() { 53 } else { 45 }
     }
 
+    fn subtitle(&self, _: &Selection) -> String {
+        let page = self.page.output().filter(|_| self.page.job().is_some_and(PageQuery::is_sparse));
+        match page.map(Page::covers).filter(|covers| covers.start() < covers.end()) {
+            Some(covers) => {
+                format!(": searched {}..{}", magnitude(*covers.start()), magnitude(*covers.end()))
+            }
+            None => String::new(),
+        }
+    }
+
     fn topic(&self) -> Option<Topic> {
         Some(Topic::Term)
     }
 
     fn caveats(&self, selection: &Selection) -> Vec<String> {
-        subject::caveats(&selection.counters())
+        count_warnings(selection)
     }
 
     fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
@@ -129,7 +172,7 @@ impl Pane for SeriesPane {
             (self.owed, self.revision) = (0, selection.revision());
         }
         self.most_owed = 2 * plan.size.height as isize;
-        let query = self.query(selection, usize::from(plan.size.height).max(48));
+        let query = self.query(selection, usize::from(plan.size.height).max(1));
         plan.want(&mut self.page, query);
     }
 
@@ -174,19 +217,17 @@ impl Pane for SeriesPane {
 
     /// The terms on screen, or those from the selected k if there are none yet.
     fn export(&self, context: &Context) -> Export {
-        let (counters, k) = (context.selection.counters(), context.selection.k());
+        let (counters, k) = (context.selection.counters(), aim(context.selection));
+        let both = PageQuery::has_both_counts(&counters);
         let shown = self.located(context.selection).map_or(&[][..], |(page, row)| {
             &page.rows[window(row, context.measure().rows, page.rows.len())]
         });
         match shown.first().zip(shown.last()) {
             Some((first, last)) => {
-                export_of(Box::new(Range { counters, from: first.k, to: last.k, both: true }))
+                export_of(Box::new(Range { counters, from: first.k, to: last.k, both }))
             }
             None => Box::new(move |_, control| {
-                Ok(vec![Box::new(Range {
-                    both: true,
-                    ..Range::starting_at(counters, k, control)?
-                })])
+                Ok(vec![Box::new(Range { both, ..Range::starting_at(counters, k, control)? })])
             }),
         }
     }
@@ -197,7 +238,7 @@ impl Pane for SeriesPane {
 
     fn select_row(&mut self, row: usize, context: &mut Context) {
         if let Some(row) = self.page.output().and_then(|page| page.rows.get(row)) {
-            context.selection.choose_k(row.k, row.is_zero());
+            choose(context.selection, row);
         }
     }
 
@@ -210,7 +251,9 @@ impl Pane for SeriesPane {
     }
 
     fn answer(&mut self, text: &str, context: &mut Context) -> Result<()> {
-        context.selection.choose_k(number::within(text, limits::K)?, true);
+        let k = number::within(text, limits::K)?;
+        context.selection.counters().iter().try_for_each(|counter| counter.check_term(k))?;
+        context.selection.choose_k(k, true);
         Ok(())
     }
 }

@@ -5,6 +5,7 @@ use ratatui::layout::{Layout, Rect};
 
 use crate::math::{Counter, Counts, Result, limits};
 use crate::parse::number;
+use crate::report::subject;
 use crate::tui::keys::Rank;
 use crate::tui::pane::{Bound, Context, PaneBinding};
 use crate::tui::selection::Selection;
@@ -61,6 +62,11 @@ pub fn point_at(text: &str, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
+/// The caveats of a pane that shows counts.
+pub fn count_warnings(selection: &Selection) -> Vec<String> {
+    selection.counters().into_iter().filter_map(subject::warning).collect()
+}
+
 pub fn toggle_ideals<P: Bound>() -> PaneBinding<P> {
     let help = "count all ideals, or colourings (they differ where h > 1)";
     P::bind(Rank::Extra, "i", "ideals", help).on('i', |_, context| {
@@ -68,7 +74,7 @@ pub fn toggle_ideals<P: Bound>() -> PaneBinding<P> {
         context.selection.counts = if ideals { Counts::Ideals } else { Counts::Colourings };
         context.inform(match context.selection.field() {
             field if !field.is_explicit() => {
-                format!("Past φ = {} only ideals can be counted.", limits::EXPLICIT_DEGREE)
+                format!("Only ideals can be counted {}.", subject::out_of_reach(field))
             }
             field if field.every_ideal_is_principal() => {
                 "With h = 1, ideals and colourings are the same in number.".into()

@@ -11,8 +11,11 @@ use crate::tui::widgets::Theme;
 /// A computation, identified by its inputs.
 pub trait Job: Clone + PartialEq + Send + 'static {
     type Output: Send + 'static;
+
     /// Whether it can keep every core busy for seconds.
-    const HEAVY: bool = false;
+    fn is_heavy(&self) -> bool {
+        false
+    }
 
     /// `early` takes results that are right but not yet complete.
     fn run(&self, control: &Control, early: &mut dyn FnMut(Self::Output)) -> Result<Self::Output>;
@@ -29,6 +32,7 @@ pub enum Status {
     Running(f64),
     Done,
     Cancelled,
+    /// With what to tell the user.
     Failed(String),
 }
 
@@ -70,7 +74,7 @@ impl<J: Job> Slot<J> {
         let output = self.output.take().filter(|_| still_true);
         let (lane, inputs) = (self.lane, job.clone());
         let (task, running) =
-            Task::new(lane, J::HEAVY, move |control, early| inputs.run(control, early));
+            Task::new(lane, job.is_heavy(), move |control, early| inputs.run(control, early));
         *self = Self {
             lane,
             job: Some(job),
@@ -89,7 +93,10 @@ impl<J: Job> Slot<J> {
                 Status::Done
             }
             Err(Error::Cancelled) => Status::Cancelled,
-            Err(error) => Status::Failed(error.to_string()),
+            Err(Error::Input(limit)) => Status::Failed(format!("Nothing is shown: {limit}.")),
+            Err(error) => {
+                Status::Failed(format!("The computation failed: {error}. Press r to try again."))
+            }
         };
     }
 }

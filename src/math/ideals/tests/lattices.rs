@@ -10,7 +10,7 @@ use super::determinant;
 use crate::math::ideals::primes::PrimeIdeal;
 use crate::math::ideals::sublattice::Sublattice;
 use crate::math::ideals::{Element, Ring, lll, quotient};
-use crate::math::{Field, arith, catalogue};
+use crate::math::{Control, Field, arith, catalogue};
 use crate::testing::seeded;
 
 fn spanned(k: u64, dimension: usize, vectors: &[Vec<u64>]) -> Sublattice {
@@ -90,7 +90,7 @@ fn gram_schmidt(ring: &Ring, basis: &[Element]) -> Vec<Vec<IBig>> {
 
 /// The bounds are those of `lll`, with 0.01 allowed for its rounding.
 fn assert_reduces(ring: &Ring, lattice: &Sublattice) {
-    let basis = lll::reduce(ring, lattice).unwrap();
+    let basis = lll::reduce(ring, lattice, &Control::default()).unwrap();
     assert!(basis.iter().all(|vector| lattice.coset(vector) == 0), "a vector left the lattice");
     assert_eq!(determinant(&basis), lattice.index().unwrap().into(), "the basis spans too little");
     let data = gram_schmidt(ring, &basis);

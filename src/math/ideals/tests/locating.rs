@@ -2,10 +2,10 @@
 
 use proptest::prelude::*;
 
-use super::{list, norm, point};
+use super::{generator, list, norm, point};
 use crate::math::ideals::locate::Located;
 use crate::math::ideals::{Element, Ring, locate};
-use crate::math::series::Direction;
+use crate::math::series::{Direction, Search};
 use crate::math::{Control, Counter, Counts, Error, Field, catalogue, limits};
 use crate::testing::seeded;
 
@@ -24,7 +24,7 @@ fn assert_found(field: &'static Field, k: u64, most: u64, choices: &[usize]) {
     let ring = field.ring().unwrap();
     let unit = unit(ring, choices);
     for colouring in list(field, k, most) {
-        let associate = ring.checked_mul(&colouring.generator, &unit).unwrap();
+        let associate = ring.checked_mul(generator(&colouring), &unit).unwrap();
         let expected = Located { k, place: colouring.place };
         assert_eq!(locate(field, &associate, &Control::default()), Ok(expected), "{field:?}");
     }
@@ -71,7 +71,7 @@ proptest! {
         choices in prop::collection::vec(1..120usize, 0..8),
     ) {
         let counter = Counter::new(field, Counts::Colourings);
-        let k = counter.neighbour(near, Direction::Above, &Control::default()).unwrap().unwrap();
+        let k = Search::new(&[counter], near, Direction::Above, 1).finished(&Control::default()).unwrap().nearest().unwrap();
         assert_found(field, k, 64, &choices);
     }
 

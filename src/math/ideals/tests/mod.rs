@@ -1,3 +1,6 @@
+mod classes;
+mod counts;
+mod large_degree;
 mod lattices;
 mod locating;
 mod symmetry;
@@ -8,9 +11,8 @@ use dashu_int::IBig;
 use proptest::prelude::*;
 use rayon::prelude::*;
 
-use super::primes::Orbit;
 use super::*;
-use crate::math::{Control, Counter, Counts, Field, arith, catalogue, series};
+use crate::math::{Control, Counter, Counts, Field, arith, catalogue, limits};
 use crate::testing::{reference, seeded};
 
 fn list(field: &'static Field, k: u64, most: u64) -> Vec<Colouring> {
@@ -18,6 +20,15 @@ fn list(field: &'static Field, k: u64, most: u64) -> Vec<Colouring> {
     let entries =
         Colourings::new(field, k, &control).and_then(|list| list.entries(0..most, &control));
     entries.unwrap_or_else(|error| panic!("{field:?}, k = {k}: {error}"))
+}
+
+fn generator(colouring: &Colouring) -> &[i64] {
+    colouring.generator.as_ref().unwrap()
+}
+
+/// The 54 fields past degree 32.
+fn large_fields() -> Vec<&'static Field> {
+    catalogue::up_to(limits::EXPLICIT_DEGREE).split_off(catalogue::fields().len())
 }
 
 fn selective_fields() -> Vec<&'static Field> {
@@ -64,13 +75,13 @@ fn colour_group_by_formula(field: &Field, colouring: &Colouring) -> Vec<u64> {
 
 fn check_list(field: &'static Field, k: u64, entries: &[Colouring]) {
     let ring = field.ring().unwrap();
-    assert_eq!(norm(ring, &entries[entries.len() / 2].generator), IBig::from(k), "{field:?}, {k}");
+    assert_eq!(norm(ring, generator(&entries[entries.len() / 2])), IBig::from(k), "{field:?}, {k}");
     for entry in entries {
-        let holders = entries.iter().filter(|other| other.colour(&entry.generator) == 0);
+        let holders = entries.iter().filter(|other| other.colour(generator(entry)) == 0);
         assert_eq!(holders.count(), 1, "{field:?}, k = {k}: an ideal is listed twice");
-        assert!(entry.factors.iter().all(|factor| factor.prime.contains(&entry.generator)));
+        assert!(entry.factors.iter().all(|factor| factor.prime.contains(generator(entry))));
         assert_eq!(entry.colour_group, colour_group_by_formula(field, entry));
-        let reflected = ring.conjugate(&entry.generator, field.group.conjugation());
+        let reflected = ring.conjugate(generator(entry), field.group.conjugation());
         assert_eq!(entry.is_perfect(), entry.colour(&reflected) == 0);
         if let Some(mirror) = entries.get(entry.mirror as usize) {
             assert_eq!((mirror.colour(&reflected), mirror.mirror), (0, entry.place));
@@ -144,7 +155,7 @@ fn every_prime_power_norm_has_its_generators() {
 fn the_pentagonal_examples() {
     let eleven = list(Field::numbered(5), 11, 99);
     assert_eq!(eleven.iter().filter(|entry| !entry.is_perfect()).count(), 4);
-    assert!(eleven.iter().any(|entry| entry.generator == [-1, -1, 1, 0]));
+    assert!(eleven.iter().any(|entry| generator(entry) == [-1, -1, 1, 0]));
     let square = list(Field::numbered(5), 121, 99);
     assert_eq!((square.len(), square.iter().filter(|entry| entry.is_perfect()).count()), (10, 2));
     let rotations = |n, k| list(Field::numbered(n), k, 1)[0].fixing_rotations;
@@ -173,30 +184,6 @@ fn class_groups_and_principal_ideals_match_pari() {
     }
 }
 
-#[test]
-fn the_galois_action_on_classes_agrees_with_separate_reductions_up_to_1e18() {
-    let control = Control::default();
-    selective_fields().into_par_iter().for_each(|field| {
-        let (group, n) = (field.class_group(&control).unwrap(), u64::from(field.n()));
-        let split =
-            |start: u64| arith::primes_in_class(start.next_multiple_of(n) + 1, n).next().unwrap();
-        let quadratic =
-            arith::primes_in_class(999_000_000u64.next_multiple_of(n) - 1, n).next().unwrap();
-        for p in [split(100_000), split(10u64.pow(18) - 10u64.pow(6)), quadratic] {
-            let orbit = Orbit::new(field, p);
-            let separately: Vec<_> = orbit
-                .primes
-                .iter()
-                .map(|prime| group.class_of(field, prime, &control).unwrap())
-                .collect();
-            assert_eq!(
-                group.conjugate_classes(field, p, &orbit.conjugators, &control).unwrap(),
-                separately
-            );
-        }
-    });
-}
-
 fn point(field: &Field) -> impl Strategy<Value = Element> + use<> {
     prop::collection::vec(-3..=3i64, field.degree() as usize)
 }
@@ -214,13 +201,13 @@ proptest! {
     fn colours_are_the_cosets_of_the_ideal((field, a, b, term, place) in coloured_points()) {
         let ring = field.ring().unwrap();
         let counter = Counter::new(field, Counts::Colourings);
-        let k = counter.beside(0, series::Direction::Above, 12, &Control::default()).unwrap()[term].k;
+        let k = counter.first_terms(12, &Control::default()).unwrap()[term].k;
         let entries = list(field, k, 6);
         let colouring = &entries[place % entries.len()];
         // Adding b·q keeps the colour.
         let mut moved = a.clone();
         for (j, c) in b.iter().enumerate() {
-            moved.iter_mut().zip(ring.rotate(&colouring.generator, j)).for_each(|(m, q)| *m += c * q);
+            moved.iter_mut().zip(ring.rotate(generator(colouring), j)).for_each(|(m, q)| *m += c * q);
         }
         prop_assert_eq!(colouring.colour(&moved), colouring.colour(&a));
         // All k colours occur, so the colour classes are no larger than the k cosets of (q).
@@ -239,7 +226,7 @@ proptest! {
         prop_assert!(k > 2000 || seen == (0..k).collect());
         // Points of one colour are reflected to one colour exactly when the colouring is perfect.
         let reflect = |point: &[i64]| colouring.colour(&ring.conjugate(point, field.group.conjugation()));
-        let beside: Element = a.iter().zip(&colouring.generator).map(|(a, q)| a + q).collect();
+        let beside: Element = a.iter().zip(generator(colouring)).map(|(a, q)| a + q).collect();
         prop_assert_eq!(reflect(&a) == reflect(&beside), colouring.is_perfect());
     }
 

@@ -9,7 +9,10 @@ const FIRST_SAMPLES: u64 = 4;
 
 impl Job for Decades {
     type Output = Vec<Growth>;
-    const HEAVY: bool = true;
+
+    fn is_heavy(&self) -> bool {
+        true
+    }
 
     fn run(&self, control: &Control, early: &mut dyn FnMut(Vec<Growth>)) -> Result<Vec<Growth>> {
         self.compute(control, &mut |so_far| early(so_far.into()))
@@ -18,7 +21,10 @@ impl Job for Decades {
 
 impl Job for Survey {
     type Output = Course;
-    const HEAVY: bool = true;
+
+    fn is_heavy(&self) -> bool {
+        true
+    }
 
     /// Samples are added in rounds, so that the whole chart gains detail at once. Their number must
     /// be a power of two.

@@ -7,7 +7,7 @@ mod view;
 use crossterm::event::KeyCode::Enter;
 use ratatui::layout::Rect;
 
-use super::shared::toggle_ideals;
+use super::shared::{count_warnings, toggle_ideals};
 use crate::math::sums::{Band, View};
 use crate::math::{Counter, Error, Result, limits};
 use crate::parse::number;
@@ -17,7 +17,6 @@ use crate::render::table::Table;
 use crate::report::asymptotics::{
     self, Chart, Course, DEFAULT_DIGITS, Decades, MOST_SWEPT, Query, Survey, Window,
 };
-use crate::report::subject;
 use crate::tui::keys::{Move, Rank, moved};
 use crate::tui::pane::{
     Bound, Context, Export, Pane, PaneBinding, Shown, Topic, Wheel, export_of, travel_in_table,
@@ -182,7 +181,7 @@ impl Pane for AsymptoticsPane {
     }
 
     fn caveats(&self, selection: &Selection) -> Vec<String> {
-        subject::caveats(&selection.counters())
+        count_warnings(selection)
     }
 
     fn follow(&mut self, selection: &Selection, plan: &mut Plan) {

@@ -1,6 +1,5 @@
 //! Where the chart looks: its view, its window and its cursor.
 
-use crate::math::series::Direction;
 use crate::math::sums::View;
 use crate::math::{Control, Counter, Counts};
 use crate::render::scene::Axis;
@@ -47,7 +46,7 @@ fn round_widths() -> impl Iterator<Item = u64> {
 /// as rare as ideals, which are quick to list.
 fn opening_end(counter: &Counter) -> u64 {
     let ideals = Counter::new(counter.field, Counts::Ideals);
-    let terms = ideals.beside(0, Direction::Above, OPENING_STEPS, &Control::default());
+    let terms = ideals.first_terms(OPENING_STEPS, &Control::default());
     let last = terms.ok().and_then(|terms| terms.last().map(|term| term.k)).unwrap_or(NARROWEST);
     let rarity = if counter.is_selective() {
         counter.field.relative_class_number().to_f64().value()

@@ -1,7 +1,9 @@
 //! The list of the colourings with k colours, of which only a stretch is built.
 
+use std::sync::Arc;
+
 use crate::math::ideals::{self, Colouring, Element};
-use crate::math::series::Direction;
+use crate::math::series::{Direction, Search, series_limit};
 use crate::math::{Control, Counter, Counts, Error, Field, Result};
 use crate::render::table::{Cell, Column, Table};
 use crate::report::colourings::{Described, List};
@@ -21,11 +23,12 @@ pub struct ColouringsJob {
     pub sought: Option<(usize, Element)>,
 }
 
+#[derive(Clone)]
 pub struct ColouringsPage {
     pub k: u64,
-    /// The nearest smaller and larger k that some side allows.
-    pub neighbours: [Option<u64>; 2],
-    pub sides: Vec<Listed>,
+    /// The nearest smaller and larger k that some side allows, once they are known.
+    pub neighbours: Option<[Option<u64>; 2]>,
+    pub sides: Arc<[Listed]>,
     /// The side and the place of the generator that was sought.
     pub found: Option<(usize, u64)>,
 }
@@ -55,16 +58,24 @@ impl Stretch {
 }
 
 impl ColouringsJob {
-    fn nearest(&self, k: u64, direction: Direction, control: &Control) -> Result<Option<u64>> {
+    fn counters(&self) -> Vec<Counter> {
         let explicit = self.fields.iter().filter(|field| field.is_explicit());
-        let each = explicit.map(|field| {
-            Counter::new(field, Counts::Colourings).neighbour(k, direction, &control.quiet())
-        });
-        Ok(each
-            .collect::<Result<Vec<_>>>()?
-            .into_iter()
-            .flatten()
-            .min_by_key(|near| near.abs_diff(k)))
+        explicit.map(|field| Counter::new(field, Counts::Colourings)).collect()
+    }
+
+    /// Sparse sides have a say only up to the limit on their series.
+    fn nearest(&self, k: u64, direction: Direction, control: &Control) -> Result<Option<u64>> {
+        let search = |counters: &[Counter], k| match counters {
+            [] => Ok(None),
+            _ => Ok(Search::new(counters, k, direction, 1).finished(control)?.nearest()),
+        };
+        let all = self.counters();
+        let dense: Vec<_> = all.iter().copied().filter(|counter| !counter.is_sparse()).collect();
+        match search(&all, k)? {
+            None if dense.is_empty() => search(&all, k.min(series_limit(&all).max + 1)),
+            None => search(&dense, k),
+            found => Ok(found),
+        }
     }
 
     pub fn find(&self, control: &Control) -> Result<Option<(usize, u64)>> {
@@ -87,8 +98,16 @@ impl ColouringsJob {
 impl Job for ColouringsJob {
     type Output = ColouringsPage;
 
-    fn run(&self, control: &Control, _: &mut dyn FnMut(ColouringsPage)) -> Result<ColouringsPage> {
-        let k = self.resolve(control)?;
+    fn is_heavy(&self) -> bool {
+        self.counters().iter().any(|counter| counter.is_sparse())
+    }
+
+    fn run(
+        &self,
+        control: &Control,
+        early: &mut dyn FnMut(ColouringsPage),
+    ) -> Result<ColouringsPage> {
+        let k = self.resolve(&control.part(0.0, 0.3))?;
         let side = |(&field, block): (&&'static Field, u64)| match List::new(field, k, control) {
             Err(Error::Input(limit)) => Ok(Listed::Refused(limit)),
             Err(error) => Err(error),
@@ -99,15 +118,14 @@ impl Job for ColouringsJob {
             }
             Ok(List { reason, .. }) => Ok(Listed::Impossible(reason.unwrap_or_default())),
         };
-        Ok(ColouringsPage {
-            k,
-            found: self.find(control)?,
-            sides: self.fields.iter().zip(self.blocks).map(side).collect::<Result<_>>()?,
-            neighbours: [
-                self.nearest(k, Direction::Below, control)?,
-                self.nearest(k, Direction::Above, control)?,
-            ],
-        })
+        let sides = self.fields.iter().zip(self.blocks).map(side).collect::<Result<_>>()?;
+        let page = ColouringsPage { k, found: self.find(control)?, sides, neighbours: None };
+        if self.is_heavy() {
+            early(page.clone());
+        }
+        let below = self.nearest(k, Direction::Below, &control.part(0.3, 0.6))?;
+        let above = self.nearest(k, Direction::Above, &control.part(0.6, 1.0))?;
+        Ok(ColouringsPage { neighbours: Some([below, above]), ..page })
     }
 
     fn extends(&self, earlier: &Self) -> bool {
@@ -143,7 +161,7 @@ impl Table for Entries<'_> {
             if colouring.is_perfect() { "perfect" } else { "chiral" }.into(),
             colouring.point_group_h.to_string().into(),
             colouring.point_group_k.to_string().into(),
-            entry.generator().into(),
+            entry.short_name().into(),
         ]
     }
 }

@@ -247,10 +247,12 @@ impl Pane for ColouringsPane {
         if let Some((side, place)) = page.found.filter(|_| self.sought.is_some()) {
             (self.places[side], self.sought) = (place, None);
         }
-        let owed = std::mem::take(&mut self.owed);
-        if let Some(k) =
-            page.neighbours[usize::from(owed.colours > 0)].filter(|_| owed.colours != 0)
-        {
+        if self.owed.colours != 0 && page.neighbours.is_none() {
+            return;
+        }
+        let (owed, neighbours) =
+            (std::mem::take(&mut self.owed), page.neighbours.unwrap_or_default());
+        if let Some(k) = neighbours[usize::from(owed.colours > 0)].filter(|_| owed.colours != 0) {
             selection.choose_k(k, false);
             self.keep_up(selection);
             self.owed = Owed { colours: owed.colours - owed.colours.signum(), ..owed };

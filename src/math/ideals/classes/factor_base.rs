@@ -1,9 +1,13 @@
-//! The prime ideals of small norm, and factorisation over them.
+//! A large prime ideal in terms of small ones, by a lattice search.
+//!
+//! A short α in the prime P has (α) = P·J with J of small norm. If J splits over the base, the
+//! class of P is the inverse of J's. The relation is proven exactly. Time: one lattice reduction,
+//! which grows with log N(P) but steeply with the degree.
 
-use super::primes::{Exponents, Orbit, PrimeIdeal};
-use super::ring::{Element, Ring};
-use super::short_vectors::{Search, Vector};
-use crate::math::{Control, Field, Result, arith, ideal_norms};
+use crate::math::ideals::primes::{Exponents, Orbit, PrimeIdeal};
+use crate::math::ideals::ring::Ring;
+use crate::math::ideals::short_vectors::{Search, Vector};
+use crate::math::{Control, Error, Field, Result, arith, ideal_norms};
 
 /// The base takes in every prime ideal up to the norm of this many completely split primes.
 const SPLIT_PRIMES: usize = 10;
@@ -11,7 +15,7 @@ const SPLIT_PRIMES: usize = 10;
 const LARGEST_COFACTOR: f64 = 1e7;
 
 pub struct FactorBase {
-    pub orbits: Vec<Orbit>,
+    orbits: Vec<Orbit>,
     /// The norm of the primes in each orbit.
     norms: Vec<u64>,
 }
@@ -27,28 +31,34 @@ impl FactorBase {
         Self { orbits, norms }
     }
 
-    pub fn primes(&self) -> impl Iterator<Item = &PrimeIdeal> {
-        self.orbits.iter().flat_map(|orbit| &orbit.primes)
-    }
-
-    /// The next round of a search in `prime`: each α whose ideal is `prime` times primes of the
-    /// base, with its exponents on the base. `None` once the search is exhausted.
-    pub fn relations<'a>(
-        &'a self,
-        ring: &'a Ring,
-        prime: &'a PrimeIdeal,
-        search: &mut Search,
+    /// The prime factors, with repetition, of an ideal whose product with `prime` is principal.
+    /// Each is given by its p and the automorphism that takes [`PrimeIdeal::first`] to it.
+    pub fn cofactor(
+        &self,
+        ring: &Ring,
+        prime: &PrimeIdeal,
         control: &Control,
-    ) -> Result<Option<impl Iterator<Item = (Element, Exponents)> + use<'a>>> {
-        let candidates = search.round(|norm| self.is_promising(norm, prime), control)?;
-        // Lazily: a proof costs more than a candidate, and callers stop after a few relations.
-        let prove = move |candidate| self.proven_relation(ring, prime, candidate);
-        Ok(candidates.map(|candidates| candidates.into_iter().filter_map(prove)))
+    ) -> Result<Vec<(u64, u32)>> {
+        if self.norms.contains(&prime.norm()) {
+            return Err(Error::Failed(format!("the primes above {} are in the base", prime.p)));
+        }
+        let mut search = Search::new(ring, &prime.lattice(ring), control)?;
+        while let Some(found) = search.round(|norm| self.is_promising(norm, prime), control)? {
+            if let Some(ideal) = found.iter().find_map(|v| self.proven_relation(ring, prime, v)) {
+                let orbits = self.orbits.iter();
+                let primes = orbits.flat_map(|orbit| orbit.primes.iter().zip(&orbit.conjugators));
+                let repeated = |((prime, &a), exponent): ((&PrimeIdeal, &u32), u32)| {
+                    std::iter::repeat_n((prime.p, a), exponent as usize)
+                };
+                return Ok(primes.zip(ideal).flat_map(repeated).collect());
+            }
+        }
+        Err(Error::Failed(format!("the search for the class of a prime above {} gave up", prime.p)))
     }
 
     /// Whether a member of `prime` with about this norm may have its other primes in the base.
     fn is_promising(&self, norm: f64, prime: &PrimeIdeal) -> bool {
-        norm < LARGEST_COFACTOR * prime.norm() as f64 && self.is_smooth(cofactor(norm, prime))
+        norm < LARGEST_COFACTOR * prime.norm() as f64 && self.is_smooth(cofactor_norm(norm, prime))
     }
 
     /// The relation that a candidate gives, if exact arithmetic confirms its norm and its primes.
@@ -56,15 +66,14 @@ impl FactorBase {
         &self,
         ring: &Ring,
         prime: &PrimeIdeal,
-        candidate: Vector,
-    ) -> Option<(Element, Exponents)> {
-        let norm = u128::from(prime.norm()) * u128::from(cofactor(candidate.norm, prime));
-        let element = candidate.element;
-        if !prime.contains(&element) || !ring.norms.verify(&element, norm) {
+        candidate: &Vector,
+    ) -> Option<Exponents> {
+        let norm = u128::from(prime.norm()) * u128::from(cofactor_norm(candidate.norm, prime));
+        let element = &candidate.element;
+        if !prime.contains(element) || !ring.norms.verify(element, norm) {
             return None;
         }
-        let exponents = self.exponents(&element, norm)?;
-        Some((element, exponents))
+        self.exponents(element, norm)
     }
 
     fn is_smooth(&self, mut cofactor: u64) -> bool {
@@ -100,6 +109,6 @@ impl FactorBase {
 }
 
 /// The norm of (α)/`prime`, from an approximate norm of α.
-fn cofactor(norm: f64, prime: &PrimeIdeal) -> u64 {
+fn cofactor_norm(norm: f64, prime: &PrimeIdeal) -> u64 {
     (norm / prime.norm() as f64 + 0.5) as u64
 }

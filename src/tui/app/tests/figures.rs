@@ -1,0 +1,124 @@
+//! The charts and the pictures.
+
+use super::*;
+
+#[test]
+fn the_picture_pans_zooms_and_highlights() {
+    let mut explorer = Explorer::new(&[5], SMALL);
+    let start = explorer.keys("/11\n\n\n").screen();
+    assert_ne!(explorer.keys(&"l".repeat(60)).shows("11 of 11").screen(), start);
+    assert_eq!(explorer.keys(&"h".repeat(60)).keys("+-").screen(), start);
+    assert!(start.contains('B') && !explorer.keys("v").screen().contains('B'));
+    explorer.keys("v").shows("B = colour 1").keys(".").shows("#2 of 4");
+    explorer.keys("/5\n").shows("5 of 5 colours in view").keys("o").shows("4 of 5 colours in view");
+}
+
+#[test]
+fn the_explorer_opens_on_cells_whose_colours_can_all_be_seen() {
+    for size in [SMALL, LARGE] {
+        for (n, k) in
+            [(3, 3), (4, 2), (5, 5), (7, 8), (8, 2), (9, 3), (11, 23), (12, 4), (13, 27), (20, 5)]
+        {
+            let mut explorer = Explorer::themed(&[n], size, Depth::Indexed, Charset::Unicode);
+            assert!(
+                explorer
+                    .keys("6")
+                    .shows(&format!("{k} of {k} colours in view"))
+                    .screen()
+                    .contains('▀')
+            );
+        }
+    }
+    let mut explorer = Explorer::themed(&[8], SMALL, Depth::True, Charset::Unicode);
+    assert!(
+        explorer.keys("6").export("txt").contains("draw 8 2 --index 1 --radius 6 --style cells\n")
+    );
+    assert!(
+        explorer.export("tex").contains("tabular")
+            && explorer.export("tex").contains("tikzpicture")
+    );
+    assert!(
+        !explorer.keys("f").screen().contains('▀') && explorer.keys("fa").screen().contains("BBBB")
+    );
+}
+
+#[test]
+fn half_blocks_keep_the_symmetry_of_the_picture() {
+    let mut explorer = Explorer::themed(&[8], (84, 25), Depth::True, Charset::Unicode);
+    let buffer = explorer.keys("6\n").buffer();
+    let blocks: Vec<_> = buffer.area.positions().filter(|&at| buffer[at].symbol() == "▀").collect();
+    let (first, last) = (blocks[0], blocks[blocks.len() - 1]);
+    assert_eq!((last.x - first.x + 1, last.y - first.y + 1), (67, 17));
+    // Only a sample that lies on the border of two cells may fall to either.
+    let mirrored = |at: &&Position| {
+        buffer[**at].fg == buffer[(first.x + last.x - at.x, first.y + last.y - at.y)].bg
+    };
+    assert!(blocks.iter().filter(mirrored).count() > blocks.len() * 97 / 100);
+}
+
+#[test]
+fn a_generator_typed_in_the_pane_selects_its_colouring() {
+    let mut explorer = Explorer::new(&[5], SMALL);
+    explorer.keys("6/xi^2-xi-1\n").shows("with k = 11").shows("▸ 2 chiral").shows("H = M ⋊ C10");
+    explorer.shows("Rotation by 2π/10: (1 2").keys("/(2)\n").shows("with k = 16");
+    explorer.keys("/2+i\n").shows("Error").shows("2+i").key(KeyCode::Esc);
+    // Far beyond the entries that are built at first.
+    let list = Explorer::new(&[5], SMALL).keys("6/60551711\n").export("csv");
+    let generator = list.lines().nth(900).unwrap().split(',').nth(6).unwrap();
+    explorer.keys(&format!("/{generator}\n")).shows("▸ 900 ");
+}
+
+#[test]
+fn the_chart_opens_on_the_staircase_and_has_a_cursor() {
+    assert!(Explorer::new(&[84], SMALL).keys("5").export("txt").contains("--to 3000 "));
+    let mut explorer = Explorer::new(&[5], SMALL);
+    explorer
+        .keys("5")
+        .shows("x = 50 A_5(x) = 16 α·x = 16.99 error -0.99")
+        .keys("lllll")
+        .shows("x = 55 A_5(x) = 20");
+    assert!(explorer.keys("+").export("txt").contains("--from 40 --to 70 "));
+    assert!(explorer.keys(&"l".repeat(16)).export("txt").contains("--from 55 --to 85 "));
+    explorer.keys("l\n").shows("▸ 71 4 28").keys("5v").shows("1 10 100 1e3 1e4 1e5 1e6");
+    explorer
+        .keys("v")
+        .shows("conjectured order of the error, not a proven bound")
+        .keys("-")
+        .shows("to x = 10^7");
+    explorer.keys("vv/1e10..10000000500\n").shows("across: x − 10^10").shows("x=10000000250");
+    let (kind, modifiers) = (MouseEventKind::Down(MouseButton::Left), KeyModifiers::NONE);
+    explorer.app.update(Input::Mouse(MouseEvent { kind, column: 77, row: 8, modifiers }));
+    explorer.shows("x=10000000496").key(KeyCode::Esc).shows("x = 50 A_5(x) = 16");
+}
+
+#[test]
+fn a_large_screen_shows_and_exports_both_charts() {
+    let mut explorer = Explorer::new(&[5, 8], LARGE);
+    explorer.keys("5z/1e10\n").shows("A_8(x) colourings").shows("A_8(x)/(α·x) colourings, samples");
+    let report: serde_json::Value = serde_json::from_str(&explorer.export("json")).unwrap();
+    assert_eq!(report[1]["chart"][0]["from"], 9_999_999_700u64);
+    assert!(report[1]["second_chart"].as_array().unwrap().len() > 200);
+    assert!(explorer.export("svg").contains("--second-view ratio --second-points 256"));
+}
+
+#[test]
+fn samples_are_added_only_while_the_pane_is_on_view() {
+    let mut explorer = Explorer::new(&[5], SMALL);
+    "5v/1e10\n"
+        .chars()
+        .for_each(|c| explorer.press(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) }));
+    explorer.tasks().into_iter().for_each(|task| task.run(Arc::new(|| {})));
+    explorer.app.receive();
+    assert_eq!(explorer.tasks().len(), 1);
+    explorer.keys("3");
+    assert!(!explorer.app.deck.slots().any(|slot| slot.is_running()));
+    assert!(!explorer.keys("5").shows("samples").screen().contains("Computing"));
+}
+
+#[test]
+fn steps_typed_ahead_of_the_list_of_colourings_are_kept() {
+    let mut explorer = Explorer::new(&[5], SMALL);
+    "6>>>>>..".chars().for_each(|c| explorer.press(KeyCode::Char(c)));
+    explorer.settle();
+    explorer.shows("with k = 41 colours").shows("▸ 3 chiral");
+}

@@ -1,0 +1,108 @@
+//! The explorer without a terminal: events go in, and whole screens come out.
+
+mod figures;
+mod random;
+mod screens;
+mod sparse;
+mod tables;
+
+use std::sync::Arc;
+
+use crossterm::event::{KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::*;
+use crate::render::Charset;
+use crate::tui::widgets::Depth;
+
+struct Explorer {
+    app: App,
+}
+
+impl Explorer {
+    fn themed(ns: &[u64], (width, height): (u16, u16), depth: Depth, charset: Charset) -> Self {
+        let fields = ns.iter().map(|&n| Field::numbered(n)).collect();
+        let mut explorer =
+            Self { app: App::new(fields, &[], Theme { depth, charset, pixels: None }, true) };
+        explorer.app.update(Input::Resize(width, height));
+        explorer
+    }
+
+    fn new(ns: &[u64], size: (u16, u16)) -> Self {
+        let mut explorer = Self::themed(ns, size, Depth::None, Charset::Unicode);
+        explorer.settle();
+        explorer
+    }
+
+    fn tasks(&mut self) -> Vec<Task> {
+        let task = |effect| if let Effect::Start(task) = effect { Some(task) } else { None };
+        self.app.effects.drain(..).filter_map(task).collect()
+    }
+
+    /// Runs all work that is waiting, and all that follows from it, and then draws.
+    fn settle(&mut self) {
+        while !self.app.effects.is_empty() {
+            self.tasks().into_iter().for_each(|task| task.run(Arc::new(|| {})));
+            self.app.receive();
+        }
+        self.app.frame();
+    }
+
+    fn press(&mut self, code: KeyCode) {
+        self.app.update(Input::Key(code.into()));
+    }
+
+    fn key(&mut self, code: KeyCode) -> &mut Self {
+        self.press(code);
+        self.settle();
+        self
+    }
+
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        for c in keys.chars() {
+            self.key(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) });
+        }
+        self
+    }
+
+    fn buffer(&self) -> Buffer {
+        let mut buffer =
+            Buffer::empty(Rect::new(0, 0, self.app.deck.size.width, self.app.deck.size.height));
+        view::draw(&self.app, &mut buffer);
+        buffer
+    }
+
+    fn screen(&self) -> String {
+        let buffer = self.buffer();
+        let row = |row: Rect| {
+            row.positions().map(|at| buffer[at].symbol()).collect::<String>().trim_end().to_string()
+                + "\n"
+        };
+        buffer.area.rows().map(row).collect()
+    }
+
+    /// The screen's words, without borders or line breaks.
+    fn words(&self) -> String {
+        self.screen().replace(['│', '┃'], " ").split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.words().contains(text), "no {text:?} in\n{}", self.screen());
+        self
+    }
+
+    /// The focused pane, exported under a name with this extension.
+    fn export(&mut self, extension: &str) -> String {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join(format!("pane.{extension}"));
+        self.keys("e").app.update(Input::Key(Key::Control('u')));
+        self.app.update(Input::Paste(path.display().to_string()));
+        self.keys("\n");
+        std::fs::read_to_string(path).unwrap_or_else(|_| panic!("{}", self.screen()))
+    }
+}
+
+const SMALL: (u16, u16) = (80, 24);
+const LARGE: (u16, u16) = (170, 48);

@@ -1,0 +1,93 @@
+//! Whole screens, at every size.
+
+use super::*;
+use crate::math::catalogue;
+
+fn snapshot(name: &str, screens: &str) {
+    insta::with_settings!({ snapshot_path => "../../../../tests/snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(name, screens);
+    });
+}
+
+fn every_pane(explorer: &mut Explorer) -> String {
+    ["1", "2", "3", "4", "5", "6", "?"].map(|key| explorer.keys(key).screen()).join("\n")
+}
+
+#[test]
+fn screens_at_80_by_24() {
+    snapshot("single_80x24", &every_pane(Explorer::new(&[20], SMALL).keys("/205\n1j")));
+    snapshot("compare_80x24", &every_pane(Explorer::new(&[8, 12], SMALL).keys("/9\n")));
+    snapshot("ideals_80x24", &every_pane(Explorer::new(&[997], SMALL).keys("2/500\njjj")));
+    let mut ascii = Explorer::themed(&[5], SMALL, Depth::None, Charset::Ascii);
+    snapshot("ascii_80x24", &every_pane(ascii.keys("/11\n")));
+}
+
+#[test]
+fn screens_at_170_by_48() {
+    let mut explorer = Explorer::new(&[20], LARGE);
+    snapshot("overview_170x48", &explorer.keys("/205\n").screen());
+    snapshot("compare_170x48", &explorer.keys("c23\n/599\n").screen());
+    snapshot("zoomed_170x48", &explorer.keys("cn5\n/121\n\nzj").screen());
+}
+
+#[test]
+fn the_manual_shows_a_real_screen() {
+    let screen =
+        Explorer::themed(&[20], (80, 18), Depth::True, Charset::Unicode).keys("/205\n").screen();
+    assert!(
+        include_str!("../../../../assets/docs/explorer.md").replace('\r', "").contains(&screen),
+        "{screen}"
+    );
+}
+
+#[test]
+fn all_42_fields_open_in_every_pane() {
+    let mut explorer = Explorer::new(&[3], LARGE);
+    explorer.keys("5/1000\n");
+    for field in catalogue::fields() {
+        explorer.shows(&format!("bravais n = {} ", field.n())).shows("colours in view");
+        assert!(!explorer.screen().contains("failed") && !explorer.screen().contains("Computing"));
+        explorer.keys("]");
+    }
+}
+
+#[test]
+fn the_smallest_window_still_shows_the_selected_row() {
+    let mut explorer = Explorer::new(&[23, 79], (40, 12));
+    explorer.keys("1").shows("▸ 1 ").keys("4").shows("▸ 23").keys("5").shows("▸ 10^6");
+}
+
+#[test]
+fn no_key_has_two_meanings_and_every_browsing_key_has_help() {
+    let mut explorer = Explorer::new(&[5, 8], LARGE);
+    let manual = include_str!("../../../../assets/docs/explorer.md");
+    for _ in explorer.app.deck.titles().collect::<Vec<_>>() {
+        let live = explorer.key(KeyCode::Tab).app.legends(&Mode::Browsing);
+        let keys: Vec<Key> = live.iter().flat_map(|legend| legend.keys.clone()).collect();
+        assert!(keys.iter().enumerate().all(|(i, key)| !keys[..i].contains(key)));
+        for Legend { label, help, .. } in live {
+            assert!(!help.is_empty(), "{label} has no help");
+            assert!(manual.contains(&format!("`{label}`")), "{label} is not in the manual");
+        }
+    }
+}
+
+#[test]
+fn every_screen_survives_every_small_size() {
+    let mut explorer = Explorer::new(&[23, 79], SMALL);
+    for keys in ["1", "2", "3", "4", "5", "6", "?", "?n1,5\n"] {
+        explorer.keys(keys);
+        for (width, height) in
+            (0..=90).flat_map(|width| (0..=20).map(move |height| (width, height)))
+        {
+            explorer.app.deck.size = (width, height).into();
+            let cramped = width < 40 || height < 12;
+            assert!(
+                width < 17
+                    || height < 2
+                    || explorer.words().contains("Window too small") == cramped
+            );
+            assert_eq!(explorer.buffer().content.len(), usize::from(width * height));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Colourings past degree 32, whose terms are few and slow to find.
+
+use std::sync::mpsc;
+
+use super::*;
+use crate::math::catalogue;
+
+impl Explorer {
+    /// Starts the waiting work on threads, and takes in its news until the screen holds this text.
+    fn streams(&mut self, text: &str) -> &mut Self {
+        let (ring, rings) = mpsc::channel();
+        for task in self.tasks() {
+            let ring = ring.clone();
+            std::thread::spawn(move || task.run(Arc::new(move || _ = ring.send(()))));
+        }
+        drop(ring);
+        while !self.words().contains(text) && rings.recv().is_ok() {
+            self.app.receive();
+        }
+        self.shows(text)
+    }
+
+    fn types(&mut self, keys: &str) -> &mut Self {
+        keys.chars()
+            .for_each(|c| self.press(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) }));
+        self
+    }
+}
+
+#[test]
+fn all_96_fields_are_listed() {
+    let mut explorer = Explorer::new(&[3], SMALL);
+    explorer.keys("3");
+    for field in catalogue::up_to(72) {
+        let (n, h) = (field.n(), field.relative_class_number());
+        explorer.shows(&format!("bravais n = {n} ")).shows(&format!("h = {h}"));
+        assert!(!explorer.screen().contains("all ideals"));
+        explorer.keys("]");
+    }
+}
+
+#[test]
+fn colourings_are_counted_and_i_gives_ideals() {
+    let mut explorer = Explorer::new(&[37], SMALL);
+    explorer.keys("/32783\n").shows("▸ 32783 36 75 36").shows("searched 1..");
+    assert!(explorer.export("txt").contains(" --colourings\n"));
+    explorer.keys("/149\n").shows("none is principal").shows("Nearest possible k: 37 and 1369.");
+    explorer.keys("i").shows("▸ 149 36 38").shows("counts are of all ideals");
+    assert!(explorer.export("txt").lines().nth(1).is_some_and(|line| !line.contains("--both")));
+    explorer.key(KeyCode::End).shows("▸ 9999999999999").keys("1").shows("C37, order 37");
+    assert!(Explorer::new(&[37, 136], SMALL).export("txt").contains("--colourings --or-ideals\n"));
+}
+
+#[test]
+fn terms_come_as_they_are_found_and_stay_when_the_search_is_cancelled() {
+    let mut explorer = Explorer::themed(&[73], SMALL, Depth::None, Charset::Unicode);
+    explorer.streams(" 85849 36 39 ").shows("Esc cancels");
+    // Moving among them does not start the search again.
+    assert!(explorer.types("jj").shows("▸ 85849 ").tasks().is_empty());
+    explorer.key(KeyCode::Esc).shows("Cancelled; r resumes").shows("▸ 85849 ");
+}
+
+#[test]
+fn one_k_goes_past_the_limit_on_series() {
+    let mut explorer = Explorer::new(&[37], SMALL);
+    explorer.keys("/1104033529\n").shows("▸ 1104033529 11988").keys("j").shows("▸ 1104033529");
+    assert!(explorer.export("csv").contains("\n1104033529,11988,,"));
+    explorer.keys("/100000567\n").shows("Error").shows("norm 100000567").key(KeyCode::Esc);
+    let mut explorer = Explorer::new(&[5], SMALL);
+    explorer.keys("/100000567\nn37\n").shows("Nothing is shown: for n = 37 this needs the class");
+}
+
+#[test]
+fn colourings_are_drawn_and_stepped_through() {
+    let mut explorer = Explorer::new(&[37], SMALL);
+    explorer
+        .keys("6")
+        .shows("with k = 37 ")
+        .keys(">>")
+        .shows("with k = 5329 ")
+        .shows("H = M ⋊ D74");
+    explorer.keys("<").shows("with k = 1369 ");
+}

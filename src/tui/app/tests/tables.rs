@@ -1,0 +1,110 @@
+//! The tables, their work and their exports.
+
+use super::*;
+
+#[test]
+fn a_residue_is_marked_in_three_panes() {
+    let mut explorer = Explorer::new(&[20], LARGE);
+    explorer
+        .keys("3/1013\n")
+        .shows("▸ 13 gh")
+        .shows("▸ p ≡ 13")
+        .shows("χ(13) = 1")
+        .shows("The prime 1013");
+    explorer.keys("/10\n").shows("is not in the group");
+}
+
+#[test]
+fn the_series_is_endless_and_its_totals_stay_right() {
+    let mut explorer = Explorer::new(&[4], SMALL);
+    explorer
+        .keys("/1000\n")
+        .shows("▸ 1000 4 787")
+        .keys(&"j".repeat(300))
+        .keys(&"k".repeat(300))
+        .shows("▸ 1000 4 787");
+    // Keys that come faster than pages are not lost.
+    "/1000000\nkkjj"
+        .chars()
+        .for_each(|c| explorer.press(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) }));
+    explorer.keys("").settle();
+    explorer
+        .shows("▸ 1000000 7 785387")
+        .key(KeyCode::End)
+        .keys("j")
+        .shows("▸ 1000000000000000000 19");
+    explorer.key(KeyCode::Home).keys("k").shows("▸ 1 1 1 1");
+}
+
+#[test]
+fn class_numbers_above_one_are_explained() {
+    let mut explorer = Explorer::new(&[31], SMALL);
+    explorer.keys("/1024\n").shows("▸ 1024 3 6 21").shows("not multiplicative");
+    explorer.keys("/32\n").shows("6 ideals of norm 32, but none is principal").shows("31 and 961");
+    explorer.keys("ijk").shows("counts are of all ideals. Here h = 9").shows("▸ 32 6 8 0");
+    explorer.keys("\n").shows("with k = 32").shows("none is principal");
+    explorer.keys(">>").shows("It is a principal").keys("1").shows("Class group C9, order 9");
+}
+
+#[test]
+fn a_late_result_is_never_shown_under_a_newer_selection() {
+    let mut explorer = Explorer::new(&[5], SMALL);
+    explorer.press(KeyCode::Char(']'));
+    explorer.tasks().into_iter().for_each(|task| task.run(Arc::new(|| {})));
+    (0..5).for_each(|_| explorer.press(KeyCode::Char(']')));
+    explorer.app.receive();
+    assert!(!explorer.shows("Computing").screen().contains("Possible k"));
+    // Only the newest task is still heard.
+    let is_heard = |task: Task| {
+        let (ring, rings) = std::sync::mpsc::channel();
+        task.run(Arc::new(move || ring.send(()).unwrap()));
+        rings.try_recv().is_ok()
+    };
+    let heard: Vec<bool> = explorer.tasks().into_iter().map(is_heard).collect();
+    assert_eq!(heard, [false, false, false, false, true]);
+}
+
+#[test]
+fn exports_hold_what_the_pane_shows() {
+    let mut explorer = Explorer::new(&[20, 5], SMALL);
+    explorer.keys("/205\n");
+    let screen = explorer.screen();
+    let k = |row: &str| {
+        row.split([' ', '│', '┃', '↑', '↓', '▸']).find(|word| !word.is_empty())?.parse().ok()
+    };
+    let rows = screen.lines().skip_while(|row| !row.contains("A_20(k)"));
+    let shown: Vec<u64> = rows.skip(1).map_while(k).collect();
+    let (from, to) = (shown[0], shown[shown.len() - 1]);
+    assert!(
+        explorer
+            .export("txt")
+            .contains(&format!("Command: bravais series 20 5 --from {from} --to {to}\n"))
+    );
+    assert_eq!(explorer.export("csv").lines().count(), 1 + shown.len());
+    let chart = explorer.keys("5vvv").export("txt");
+    assert!(chart.contains("--x 1000000 --to 300 --points 1000 --view error\n"));
+    assert!(explorer.export("svg").contains("A_5(x)"));
+    let both = explorer.keys("6j").export("txt");
+    assert!(
+        both.contains("bravais colourings 20 205 --with 5")
+            && both.contains("bravais draw 20 205 --index 2")
+    );
+    assert!(explorer.keys("/7\n").export("txt").contains("forbids"));
+    assert_eq!(Explorer::new(&[101], SMALL).keys("2").export("csv").lines().count(), 101);
+}
+
+#[test]
+fn exports_hold_both_counts_and_both_sides() {
+    let mut explorer = Explorer::new(&[23], SMALL);
+    let ideals = explorer.keys("i").shows("47 22 24 0").export("csv");
+    assert!(ideals.starts_with("k,ideals,total,colourings,note\n"), "{ideals}");
+    assert!(
+        ideals.contains("\n47,22,24,0,\n") && explorer.export("txt").contains("--ideals --both")
+    );
+    let mut explorer = Explorer::new(&[5, 79], SMALL);
+    explorer.keys("6").shows("Nothing is listed: n = 79");
+    for extension in ["txt", "csv", "json", "tex", "svg"] {
+        assert!(explorer.export(extension).contains("Nothing is listed: n = 79"), "{extension}");
+    }
+    assert!(explorer.keys("cc8\n/11\n").export("svg").contains("nothing to draw for n = 8"));
+}
