@@ -26,14 +26,19 @@ pub fn wrap(text: &str, width: usize, cut_words: bool) -> Vec<String> {
     lines
 }
 
-/// Words, joined across the operators of a formula as long as they stay this short.
+/// Words, joined across the operators of a formula and within a cycle, as long as they stay this short.
 fn unbreakable(text: &str, longest: usize) -> Vec<String> {
     let is_operator = |word: &str| {
         ["=", "≡", "==", "↦", "->", "≤", "<=", ">", "−", "×", "·", "⋊", "x|"].contains(&word)
     };
     let (mut pieces, mut previous) = (Vec::<String>::new(), "");
     for word in text.split(' ') {
-        let binds = is_operator(word)
+        let in_cycle = pieces.last().is_some_and(|last| {
+            last.strip_prefix('(')
+                .is_some_and(|rest| rest.chars().all(|c| c.is_ascii_digit() || c == ' '))
+        });
+        let binds = in_cycle
+            || is_operator(word)
             || is_operator(previous)
             || ["+", "L(1,"].contains(&previous)
             || word.starts_with("way");
@@ -57,5 +62,6 @@ mod tests {
     fn wrapping_keeps_every_character() {
         assert_eq!(wrap("one two 0.1234567", 7, true), ["one two", "0.12345", "67"]);
         assert_eq!(wrap("one two 0.1234567", 7, false), ["one two", "0.1234567"]);
+        assert_eq!(wrap("the axis: (2 3).", 13, true), ["the axis:", "(2 3)."]);
     }
 }
