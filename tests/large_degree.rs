@@ -54,12 +54,12 @@ fn what_is_past_a_limit_is_refused_with_the_reason() {
         ("series 37 --colourings --ideals", "cannot be used with"),
         ("series 37 --colourings --to 10000001", "10^7"),
         ("series 37 --colourings --from 2e7", "10^7"),
-        ("series 37 --ideals --both --to 2e7", "10^7"),
+        ("series 37 --ideals --both --to 2e7", "--both: k is past the limit of 10^7"),
         ("asymptotics 37 --colourings --x 2e7", "10^7"),
         ("colourings 37 --to 2e7", "10^7"),
         ("series 37 --colourings --from 100000567 --to 100000567", "10^8"),
         ("colourings 37 100000567", "10^8"),
-        ("fields --degree 36 --colours 100000567", "10^8"),
+        ("fields --degree 36 --colours 100000567", "a lower --degree"),
     ] {
         assert!(refusal(arguments).contains(reason), "{arguments}");
     }
@@ -73,6 +73,13 @@ fn colourings_are_named_by_a_generator_or_by_their_prime_ideals() {
     assert_eq!((&listed["count"], listed.get("note")), (&json!(36), None));
     assert!(list(&listed["colourings"]).iter().all(|entry| list(&entry["generator"]).len() == 36));
     assert!(json("colourings 37 149")["reason"].as_str().unwrap().contains("none is principal"));
+    assert!(
+        flowed(&text("colourings 73 5000017"))
+            .contains("6266977 above, and none below as far as 3577345.")
+    );
+    let unnamed = &json("colourings 128 999618036481")["colourings"][0];
+    assert_eq!((&unnamed["generator"], list(&unnamed["factors"]).len()), (&json!(null), 2));
+    assert!(text("colourings 128 999618036481").contains("  not found  "));
     let large = json("colourings 73 85849");
     assert_eq!(large["count"], 36);
     assert!(list(&large["colourings"]).iter().all(|entry| entry["point_group_h"] == "D146"));

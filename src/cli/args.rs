@@ -193,7 +193,7 @@ pub struct Series {
     /// The first k [default: 1]
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     pub from: Option<String>,
-    /// The last k, up to 10^18 [default: that of the 30th term]
+    /// The last k: up to 10^18, or 10^7 with --colourings past phi(n) = 32 [default: after at most 30 terms]
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     pub to: Option<String>,
     #[command(flatten)]

@@ -25,7 +25,7 @@ pub const X_PRINCIPAL: Limit =
 pub const K_SERIES: Limit = limit(
     "k",
     10u64.pow(7),
-    " for a series of colourings past φ(n) = 32 (one k, or all ideals, go to 10^18)",
+    " for a range of colourings past φ(n) = 32 (a single k can go further)",
 );
 /// Of a prime ideal whose class is needed, past [`DEFAULT_DEGREE`].
 pub const PRIME_NORM: Limit = limit("the norm of a prime ideal", 10u64.pow(8), "");

@@ -63,7 +63,9 @@ impl Catalogue {
         let fields = catalogue::up_to(degree);
         let counters = || fields.iter().map(|field| Counter::new(field, Counts::Colourings));
         let counts = |k: u64| -> math::Result<_> {
-            counters().try_for_each(|counter| counter.check_term(k))?;
+            counters()
+                .try_for_each(|counter| counter.check_term(k))
+                .map_err(|limit| math::Error::Input(format!("{limit}, or a lower --degree")))?;
             let count = |(i, counter): (usize, Counter)| {
                 control.progress(i as f64 / fields.len() as f64)?;
                 Ok(counter.term(k, &control.quiet())?.count)

@@ -56,9 +56,11 @@ pub fn table() {
     for n in [5, 84] {
         row(&format!("panning a full screen of cells, n = {n}"), panning(n), Target::Tail(16.0));
     }
-    for (protocol, end) in [("kitty", "a=d,d=I"), ("sixel", "\x1b\\"), ("iterm2", "\x07")] {
+    for (protocol, end, parts) in
+        [("kitty", "a=d,d=I", 1), ("sixel", "\x1b\\", 2), ("iterm2", "\x07", 1)]
+    {
         let name = format!("key to a new image of 1000 × 700 pixels, {protocol}");
-        row(&name, images(protocol, end), Target::Median(50.0));
+        row(&name, images(protocol, end, parts), Target::Median(50.0));
     }
 }
 
@@ -125,8 +127,8 @@ fn panning(n: u32) -> Vec<f64> {
     (0..KEYS / 2).map(step).collect()
 }
 
-/// Pans a picture of 100 × 35 characters, each of 10 × 20 pixels, until the `end` of each image.
-fn images(protocol: &str, end: &str) -> Vec<f64> {
+/// Pans a picture of 100 × 35 characters, each of 10 × 20 pixels, until the `end` of each of its parts.
+fn images(protocol: &str, end: &str, parts: usize) -> Vec<f64> {
     let mut session = Session::start_sized(&format!("5 --graphics {protocol}"), (117, 43), |_| {});
     session
         .expect("q quit")
@@ -141,7 +143,9 @@ fn images(protocol: &str, end: &str) -> Vec<f64> {
         timed(|| {
             session.send(["l", "j"][i / 50 % 2]).until("a new image", |session| {
                 heard.extend(session.take_output());
-                heard.windows(end.len()).rev().take(200).any(|bytes| bytes == end.as_bytes())
+                let ends = || heard.windows(end.len()).map(|bytes| bytes == end.as_bytes());
+                ends().rev().take(200).any(|is_end| is_end)
+                    && ends().filter(|&is_end| is_end).count() >= parts
             });
         })
     };

@@ -19,8 +19,6 @@ use crate::render::{Charset, Form, Format, json};
 pub use range::Range;
 pub use wording::Described;
 
-/// Entries built at a time when a list is written.
-const BATCH: u64 = 512;
 /// The characters that a document gives to the cycles of one motion: all of them for k ≤ 1000.
 pub const CYCLES: usize = 6000;
 
@@ -110,15 +108,21 @@ fn unlisted_row(columns: Vec<Column>, document: &mut dyn Document, form: Form) -
     Ok(())
 }
 
+/// The entries built at a time when a list is written: a second's work at most.
+fn batch(field: &Field) -> u64 {
+    if field.is_small() { 512 } else { 32 }
+}
+
 fn each_entry(
+    field: &Field,
     list: &Colourings,
     places: std::ops::Range<u64>,
     control: &Control,
     mut visit: impl FnMut(&Colouring) -> io::Result<()>,
 ) -> Result<()> {
-    for start in places.clone().step_by(BATCH as usize) {
+    for start in places.clone().step_by(batch(field) as usize) {
         control.progress(start as f64 / list.count() as f64)?;
-        list.entries(start..places.end.min(start + BATCH), control)?
+        list.entries(start..places.end.min(start + batch(field)), control)?
             .iter()
             .try_for_each(&mut visit)?;
     }
@@ -157,7 +161,7 @@ impl List {
         let mut visit =
             |colouring: &_| visit(Described { field: self.field, k: self.k, colouring });
         let Some((place, generator)) = &self.only else {
-            return each_entry(list, 0..list.count(), control, visit);
+            return each_entry(self.field, list, 0..list.count(), control, visit);
         };
         for colouring in list.entries(*place..place + 1, control)? {
             visit(&colouring.or_generator(generator)?)?;

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::wording::{self, Described};
-use super::{BATCH, caveat, each_entry, unlisted_row};
+use super::{batch, caveat, each_entry, unlisted_row};
 use crate::math::ideals::Colourings;
 use crate::math::series::strides;
 use crate::math::{self, Control, Counter, Counts, Field, limits};
@@ -77,12 +77,12 @@ impl Stretch {
                 control.progress((terms[0].k - from) as f64 / (to - from + 1) as f64)?;
                 let begun = terms.par_iter().map(|term| {
                     let list = Colourings::new(field, term.k, &quiet)?;
-                    Ok((term.k, list.entries(0..BATCH, &quiet)?, list))
+                    Ok((term.k, list.entries(0..batch(field), &quiet)?, list))
                 });
                 for (k, first, list) in begun.collect::<math::Result<Vec<_>>>()? {
                     let mut visit = |colouring: &_| visit(Described { field, k, colouring });
                     first.iter().try_for_each(&mut visit)?;
-                    each_entry(&list, BATCH..list.count(), &quiet, visit)?;
+                    each_entry(field, &list, batch(field)..list.count(), &quiet, visit)?;
                 }
             }
         }

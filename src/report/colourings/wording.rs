@@ -1,6 +1,7 @@
 //! One colouring in words, in table cells and in JSON.
 
 use std::collections::HashSet;
+use std::iter::successors;
 
 use serde_json::{Value, json};
 
@@ -8,6 +9,11 @@ use crate::math::ideals::{Colouring, Factor};
 use crate::math::{Field, limits};
 use crate::render::notation::{abelian_group, counted, join, or, polynomial, power};
 use crate::render::table::{Cell, Column};
+
+/// Up to this many colours, every cycle is looked for.
+const TRIED: u64 = 1000;
+/// The characters that a cycle may take past the room for it, before it is cut.
+const OVERRUN: usize = 80;
 
 /// What the columns of a list mean.
 pub const KEY: &str = "Two points share a colour when their difference is a multiple of q. H holds \
@@ -49,7 +55,8 @@ pub fn columns(several: bool) -> Vec<Column> {
         Column::number("|H/K|", "permutations").appended(),
         Column::text("translations", "colour_group"),
         Column::number("", "fixing_rotations"),
-        Column::text("generator q", "generator"),
+        Column::text("generator q", ""),
+        Column::text("", "generator"),
         Column::text("", "coefficients"),
         Column::text("prime ideals", "prime_ideals"),
     ]
@@ -69,6 +76,7 @@ impl Described<'_> {
             colouring.permutations.into(),
             abelian_group(&colouring.colour_group).into(),
             colouring.fixing_rotations.into(),
+            self.generator().unwrap_or_else(|| "not found".into()).into(),
             self.generator().into(),
             colouring.generator.as_ref().map(|q| join(q, " ")).into(),
             self.prime_ideals().into(),
@@ -196,23 +204,32 @@ impl Described<'_> {
     }
 }
 
-/// `(1 2 4 3)(5 6)`: the cycles of a permutation of `0..k` that moves something. An ellipsis stands
-/// for those that come after `room` characters.
+/// `(1 2 4 3) (5 6)`: the cycles of a permutation of `0..k` that moves something. An ellipsis stands
+/// for what does not fit in about `room` characters.
 fn cycles(k: u64, image: &dyn Fn(u64) -> u64, room: usize) -> String {
-    let (mut cycles, mut seen, mut length) = (Vec::new(), HashSet::new(), 0);
-    for start in 0..k {
-        let cycle: Vec<u64> = std::iter::successors(Some(start), |&colour| Some(image(colour)))
+    // A reflection can fix a million colours in a row, so only the first are tried one by one.
+    let sampled = successors(Some(TRIED), |start| Some(2 * start)).take_while(|&start| start < k);
+    let (mut text, mut seen) = (String::new(), HashSet::new());
+    for start in (0..k.min(TRIED)).chain(sampled) {
+        let cycle: Vec<u64> = successors(Some(start), |&colour| Some(image(colour)))
             .take_while(|&colour| seen.insert(colour))
             .collect();
-        if cycle.len() > 1 && length > room {
-            cycles.push("…".into());
-            break;
-        } else if cycle.len() > 1 {
-            cycles.push(format!("({})", join(cycle, " ")));
-            length += cycles[cycles.len() - 1].len() + 1;
+        if cycle.len() > 1 && text.len() > room {
+            return text + "…";
+        }
+        for (i, colour) in cycle.iter().enumerate().filter(|_| cycle.len() > 1) {
+            if text.len() > room + OVERRUN {
+                return text + "…) …";
+            }
+            let (open, close) = (i == 0, i + 1 == cycle.len());
+            text += &format!(
+                "{}{colour}{} ",
+                if open { "(" } else { "" },
+                if close { ")" } else { "" }
+            );
         }
     }
-    cycles.join(" ")
+    if k > TRIED { text + "…" } else { text.trim_end().into() }
 }
 
 #[cfg(test)]
@@ -223,5 +240,8 @@ mod tests {
     fn cycles_leave_out_fixed_points_and_say_when_they_are_cut() {
         assert_eq!(cycles(7, &|c| 2 * c % 7, 99), "(1 2 4) (3 6 5)");
         assert_eq!(cycles(7, &|c| 2 * c % 7, 5), "(1 2 4) …");
+        assert!(cycles(99, &|c| (c + 1) % 99, 0).ends_with(" 28 29 …) …"));
+        let far = |c| if c < 3000 { c } else { c ^ 1 };
+        assert_eq!(cycles(9000, &far, 99), "(4000 4001) (8000 8001) …");
     }
 }

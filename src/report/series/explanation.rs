@@ -83,23 +83,20 @@ fn principal_share(field: &'static Field, k: u64, count: u64, control: &Control)
 /// Why the term at k is zero, and the nearest k on each side where it is not.
 pub fn why_none(counter: Counter, k: u64, control: &Control) -> Result<String> {
     let reason = explain(counter, k, 0, control)?;
-    let (counters, mut nearest, mut gaps) = ([counter], Vec::new(), String::new());
-    for direction in [Direction::Below, Direction::Above] {
-        let search = Search::new(&counters, k, direction, 1).short().finished(control)?;
-        let (way, reached) =
-            (if direction == Direction::Below { "down" } else { "up" }, search.reached);
-        match search.nearest() {
-            Some(k) => nearest.push(k),
-            None if search.is_exhausted() && direction == Direction::Above => {
-                gaps += "; the next is past the limit of 10^18"
-            }
-            None if reached == k || search.is_exhausted() => {}
-            None => gaps += &format!("; none from here {way} to {reached}"),
+    let counters = [counter];
+    let search = |direction| Search::new(&counters, k, direction, 1).short().finished(control);
+    let (below, above) = (search(Direction::Below)?, search(Direction::Above)?);
+    let (low, high) = (below.reached, above.reached);
+    let nearest = match (below.nearest(), above.nearest()) {
+        (Some(below), Some(above)) => format!("{below} and {above}"),
+        (Some(below), None) if above.is_exhausted() => {
+            format!("{below}; the next is past the limit of 10^18")
         }
-    }
-    Ok(match (nearest.is_empty(), gaps.is_empty()) {
-        (true, true) => reason,
-        (true, false) => format!("{reason} No possible k is near{gaps}."),
-        _ => format!("{reason} Nearest possible k: {}{gaps}.", join(nearest, " and ")),
-    })
+        (Some(below), None) if high == k => format!("{below} below"),
+        (Some(below), None) => format!("{below} below, and none above as far as {high}"),
+        (None, Some(above)) => format!("{above} above, and none below as far as {low}"),
+        (None, None) if low == high => return Ok(reason),
+        (None, None) => return Ok(format!("{reason} No k from {low} to {high} is possible.")),
+    };
+    Ok(format!("{reason} Nearest possible k: {nearest}."))
 }

@@ -26,6 +26,11 @@ pub struct Range {
 }
 
 impl Range {
+    /// Beside a column of colourings, no flag need be named.
+    fn caveat(&self, counter: Counter) -> Option<String> {
+        if self.both { subject::warning(counter) } else { subject::caveat(counter) }
+    }
+
     /// The range that holds the next few terms; where they are sparse, those that are quick to find.
     pub fn starting_at(counters: Vec<Counter>, from: u64, control: &Control) -> math::Result<Self> {
         series_limit(&counters).check(from)?;
@@ -65,13 +70,16 @@ impl Request for Range {
     }
 
     fn caveats(&self) -> Vec<String> {
-        subject::caveats(&self.counters)
+        self.counters.iter().filter_map(|&counter| self.caveat(counter)).collect()
     }
 
     fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
+        check_range(self.from, self.to, limits::K, self.counters.iter().copied())?;
         let parts = self.counters.iter().filter_map(|&counter| principal_part(counter));
-        let counted = self.counters.iter().copied().chain(parts.filter(|_| self.both));
-        check_range(self.from, self.to, limits::K, counted)?;
+        parts
+            .filter(|_| self.both)
+            .try_for_each(|part| part.check_window(self.from, self.to))
+            .map_err(|limit| Error::Input(format!("--both: {limit}")))?;
         Ok(Box::new(Listing(self)))
     }
 }
@@ -129,7 +137,7 @@ impl Report for Listing<'_> {
         let for_people = form.format != Format::Csv;
         for &counter in counters.iter().filter(|_| for_people) {
             let opening = Opening::new(counter, control)?;
-            subject::introduce(document, counter.field, subject::caveat(counter))?;
+            subject::introduce(document, counter.field, self.0.caveat(counter))?;
             document.paragraph(&format!("F(s) = {}", opening.series(usize::MAX)))?;
             document.paragraph(&opening.generators(usize::MAX))?;
         }
@@ -166,7 +174,7 @@ impl Report for Listing<'_> {
             let head = json!({ "counts": plural(counter.counts()), "from": from, "to": to });
             let mut stream = json::Stream::new(
                 writer,
-                &subject::object(counter.field, subject::caveat(counter), head),
+                &subject::object(counter.field, self.0.caveat(counter), head),
             )?;
             let among = principal_part(counter).filter(|_| *both);
             let lists =

@@ -16,8 +16,9 @@ use crate::render::scene::{Page, pixels};
 use crate::tui::terminal::Image;
 use crate::tui::widgets::Figure;
 
-/// xterm cuts a sixel image off at this many pixels each way.
-const LARGEST_SIXEL: u16 = 1000;
+/// The most pixels across and down. xterm cuts a sixel image off at 1000 each way, and lower parts
+/// let the cores share the encoding, which is most of a frame's time.
+const LARGEST_SIXEL: (u16, u16) = (1000, 400);
 
 fn failed(error: impl std::fmt::Display) -> Error {
     Error::Failed(error.to_string())
@@ -68,8 +69,9 @@ fn kitty_id() -> u32 {
 
 /// Equal parts of an area, none of which is too large for a sixel image.
 fn tiles(area: Rect, cell: (u16, u16)) -> Vec<Rect> {
-    let side = |cells: u16, pixels: u16| cells.div_ceil(cells.div_ceil(LARGEST_SIXEL / pixels));
-    let (width, height) = (side(area.width, cell.0), side(area.height, cell.1));
+    let side = |cells: u16, most: u16| cells.div_ceil(cells.div_ceil(most.max(1)));
+    let width = side(area.width, LARGEST_SIXEL.0 / cell.0);
+    let height = side(area.height, LARGEST_SIXEL.1 / cell.1);
     let row = |y| {
         (area.x..area.right()).step_by(width.into()).map(move |x| Rect::new(x, y, width, height))
     };

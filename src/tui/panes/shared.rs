@@ -70,17 +70,18 @@ pub fn count_warnings(selection: &Selection) -> Vec<String> {
 pub fn toggle_ideals<P: Bound>() -> PaneBinding<P> {
     let help = "count all ideals, or colourings (they differ where h > 1)";
     P::bind(Rank::Extra, "i", "ideals", help).on('i', |_, context| {
+        let fields = context.selection.fields();
+        if !fields.iter().any(|field| field.is_explicit()) {
+            let reason = subject::out_of_reach(context.selection.field());
+            return context.inform(format!("Only ideals can be counted {reason}."));
+        }
+        let alike = fields.iter().all(|f| f.every_ideal_is_principal() || !f.is_explicit());
         let ideals = context.selection.counts == Counts::Colourings;
         context.selection.counts = if ideals { Counts::Ideals } else { Counts::Colourings };
-        context.inform(match context.selection.field() {
-            field if !field.is_explicit() => {
-                format!("Only ideals can be counted {}.", subject::out_of_reach(field))
-            }
-            field if field.every_ideal_is_principal() => {
-                "With h = 1, ideals and colourings are the same in number.".into()
-            }
-            _ if ideals => "Counting all ideals. Press i for colourings.".into(),
-            _ => "Counting colourings. Press i for all ideals.".into(),
+        context.inform(match () {
+            () if alike => "With h = 1, ideals and colourings are the same in number.",
+            () if ideals => "Counting all ideals. Press i for colourings.",
+            () => "Counting colourings. Press i for all ideals.",
         });
     })
 }

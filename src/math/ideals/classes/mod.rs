@@ -165,7 +165,7 @@ pub fn check_norm(field: &Field, p: u64) -> Result<()> {
     };
     Err(Error::Input(format!(
         "for n = {} this needs the class of a prime ideal of norm {norm}, past the limit of 10^{} \
-         on such norms; choose a k with smaller prime factors, or count all ideals",
+         on such norms; choose a number of colours with smaller prime factors",
         field.n(),
         limit.max.ilog10()
     )))

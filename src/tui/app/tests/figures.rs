@@ -60,7 +60,7 @@ fn half_blocks_keep_the_symmetry_of_the_picture() {
 fn a_generator_typed_in_the_pane_selects_its_colouring() {
     let mut explorer = Explorer::new(&[5], SMALL);
     explorer.keys("6/xi^2-xi-1\n").shows("with k = 11").shows("▸ 2 chiral").shows("H = M ⋊ C10");
-    explorer.shows("Rotation by 2π/10: (1 2").keys("/(2)\n").shows("with k = 16");
+    explorer.shows("(1 2 4 8 5 10 9 7 3 6).").keys("/(2)\n").shows("with k = 16");
     explorer.keys("/2+i\n").shows("Error").shows("2+i").key(KeyCode::Esc);
     // Far beyond the entries that are built at first.
     let list = Explorer::new(&[5], SMALL).keys("6/60551711\n").export("csv");

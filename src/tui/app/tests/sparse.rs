@@ -81,3 +81,15 @@ fn colourings_are_drawn_and_stepped_through() {
         .shows("H = M ⋊ D74");
     explorer.keys("<").shows("with k = 1369 ");
 }
+
+#[test]
+fn steps_past_the_limit_say_so() {
+    let mut explorer = Explorer::new(&[37], SMALL);
+    explorer.keys("6/19703611\n>").shows("steps cover only k ≤ 10^7").shows("k = 19703611 ");
+}
+
+#[test]
+fn i_changes_only_what_it_can_and_says_which() {
+    Explorer::new(&[136], SMALL).keys("i").shows("Only ideals").keys("n5\n").shows("k colourings");
+    Explorer::new(&[5, 37], SMALL).keys("i").shows("Counting all ideals");
+}

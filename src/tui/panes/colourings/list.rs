@@ -63,6 +63,10 @@ impl ColouringsJob {
         explicit.map(|field| Counter::new(field, Counts::Colourings)).collect()
     }
 
+    pub fn is_sparse(&self) -> bool {
+        self.counters().iter().any(|counter| counter.is_sparse())
+    }
+
     /// Sparse sides have a say only up to the limit on their series.
     fn nearest(&self, k: u64, direction: Direction, control: &Control) -> Result<Option<u64>> {
         let search = |counters: &[Counter], k| match counters {
@@ -99,7 +103,7 @@ impl Job for ColouringsJob {
     type Output = ColouringsPage;
 
     fn is_heavy(&self) -> bool {
-        self.counters().iter().any(|counter| counter.is_sparse())
+        self.is_sparse()
     }
 
     fn run(
@@ -120,7 +124,7 @@ impl Job for ColouringsJob {
         };
         let sides = self.fields.iter().zip(self.blocks).map(side).collect::<Result<_>>()?;
         let page = ColouringsPage { k, found: self.find(control)?, sides, neighbours: None };
-        if self.is_heavy() {
+        if self.is_sparse() {
             early(page.clone());
         }
         let below = self.nearest(k, Direction::Below, &control.part(0.3, 0.6))?;

@@ -12,7 +12,7 @@ use crate::math::ideals::{self, Element};
 use crate::math::{Result, limits};
 use crate::parse::{cyclotomic, number};
 use crate::render::Format;
-use crate::render::notation::counted;
+use crate::render::notation::{counted, magnitude};
 use crate::report::Request;
 use crate::report::colourings::{self, List};
 use crate::report::picture::{Choice, Sketch};
@@ -89,6 +89,16 @@ impl ColouringsPane {
     }
 
     fn step_colours(&mut self, step: isize, context: &mut Context) {
+        let limit = limits::K_SERIES.max;
+        let at_the_end = self.page.output().is_some_and(|page| {
+            page.k > limit || (step > 0 && matches!(page.neighbours, Some([_, None])))
+        });
+        if at_the_end && self.page.job().is_some_and(ColouringsJob::is_sparse) {
+            let (degree, limit) = (limits::DEFAULT_DEGREE, magnitude(limit));
+            context.inform(format!(
+                "Past φ = {degree}, steps cover only k ≤ {limit}. / goes further."
+            ));
+        }
         self.owed = Owed {
             colours: (self.owed.colours + step).clamp(-MOST_OWED, MOST_OWED),
             colourings: 0,
