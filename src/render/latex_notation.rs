@@ -32,6 +32,8 @@ pub fn escape(text: &str) -> String {
             digits = if c.is_ascii_digit() { digits + 1 } else { 0 };
             escaped += if digits > 30 && digits % 10 == 1 { r"\allowbreak{}" } else { "" };
             escaped.extend("#%&{}".contains(c).then_some('\\'));
+            // TeX would join the hyphens of a flag into a dash.
+            escaped += if c == '-' && escaped.ends_with('-') { "{}" } else { "" };
             escaped.push(c);
             continue;
         }
@@ -96,6 +98,7 @@ mod tests {
 
     #[test]
     fn notation_becomes_mathematics() {
+        assert_eq!(escape("--ideals"), "-{}-ideals");
         assert_eq!(escape("ζ12^5"), r"$\zeta_{12}^{5}$");
         assert_eq!(escape("ξ² − 1"), r"$\xi ^{2}$ $-$ 1");
         assert_eq!(escape("#1: (1 − p^(−2s))^(−4)"), r"\#1: (1 $-$ p${}^{-2s}$)${}^{-4}$");
