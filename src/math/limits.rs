@@ -50,6 +50,11 @@ pub const PICTURE_POINTS: u32 = 200_000;
 pub const PICTURE_CENTRE: i32 = 1000;
 
 impl Limit {
+    /// The tightest of this limit and the others.
+    pub fn or_tighter(self, others: impl Iterator<Item = Self>) -> Self {
+        others.min_by_key(|limit| limit.max).filter(|limit| limit.max < self.max).unwrap_or(self)
+    }
+
     /// `value`, if it lies in `1..=max`.
     pub fn check(self, value: u64) -> Result<u64> {
         match value {

@@ -146,8 +146,7 @@ impl Counter {
 
 /// The largest k up to which all of these list their terms.
 pub fn series_limit(counters: &[Counter]) -> Limit {
-    let each = counters.iter().map(|counter| counter.series_limit());
-    each.min_by_key(|limit| limit.max).unwrap_or(limits::K)
+    limits::K.or_tighter(counters.iter().map(|counter| counter.series_limit()))
 }
 
 /// Cuts `from..=to` into windows of at most `stride` numbers.

@@ -23,8 +23,7 @@ pub const DEFAULT_DIGITS: u32 = 12;
 
 /// The largest x that all of these can be summed to.
 pub fn limit(counters: &[Counter]) -> limits::Limit {
-    let each = counters.iter().map(|counter| counter.sum_limit());
-    each.min_by_key(|limit| limit.max).unwrap_or(limits::X)
+    limits::X.or_tighter(counters.iter().map(|counter| counter.sum_limit()))
 }
 
 /// α: the slope of a counter's sum.

@@ -71,8 +71,13 @@ impl PageQuery {
             let done = searches.iter().all(Search::is_done);
             control.progress(0.95 * searches[0].progress() * searches[1].progress())?;
             if done || self.is_sparse() {
-                (page.rows, page.covers) = self.rows(&searches);
-                page = self.filled(page, &layout, control)?;
+                let (was_first, (rows, covers)) = (page.is_first(), self.rows(&searches));
+                page.covers = covers;
+                // Most windows of a sparse search add no row, and then nothing is explained again.
+                let same_rows = rows.iter().map(|row| row.k).eq(page.rows.iter().map(|row| row.k));
+                if !same_rows || page.is_first() != was_first {
+                    page = self.filled(Page { rows, ..page }, &layout, control)?;
+                }
             }
             if done {
                 break;
