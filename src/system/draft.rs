@@ -27,6 +27,13 @@ pub fn discard_all() -> impl Sized {
     drafts
 }
 
+/// What to do about a file that is already there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Existing {
+    Keep,
+    Replace,
+}
+
 /// Removed when it is dropped.
 pub struct Draft {
     file: NamedTempFile,
@@ -62,12 +69,14 @@ impl Draft {
         self.file.as_file()
     }
 
-    /// Renames the draft to `target`, which must not exist unless it may be `replaced`.
-    pub fn place(self, target: &Path, replaced: bool) -> io::Result<()> {
+    /// Renames the draft to `target`.
+    pub fn place(self, target: &Path, existing: Existing) -> io::Result<()> {
         self.file().sync_all()?;
         let _undisturbed = drafts();
-        let placed =
-            if replaced { self.file.persist(target) } else { self.file.persist_noclobber(target) };
+        let placed = match existing {
+            Existing::Replace => self.file.persist(target),
+            Existing::Keep => self.file.persist_noclobber(target),
+        };
         placed.map(drop).map_err(|failure| failure.error)
     }
 }

@@ -9,12 +9,7 @@ use super::draft::Draft;
 use super::target::{Target, folder};
 use crate::math::Control;
 
-/// What to do about a file that is already there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Existing {
-    Keep,
-    Replace,
-}
+pub use super::draft::Existing;
 
 /// What writing to a path would meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,9 +53,13 @@ pub fn write<E: From<io::Error>>(
             fill(File::options().append(true).open(device).map_err(named)?, path, content)
         }
         Target::File(target, old) => {
-            let draft = Draft::new(folder(&target), old.as_ref(), control).map_err(named)?;
+            let of_folder = |error: io::Error| match error.kind() {
+                ErrorKind::PermissionDenied => refused_by_folder(path, folder(&target)),
+                _ => named(error),
+            };
+            let draft = Draft::new(folder(&target), old.as_ref(), control).map_err(of_folder)?;
             fill(draft.file(), path, content)?;
-            Ok(draft.place(&target, existing == Existing::Replace).map_err(named)?)
+            Ok(draft.place(&target, existing).map_err(of_folder)?)
         }
     }
 }
@@ -91,14 +90,26 @@ impl<W: Write> Write for Named<'_, W> {
     }
 }
 
+/// A file is written beside its place and then renamed, which its folder has to allow.
+fn refused_by_folder(path: &Path, folder: &Path) -> io::Error {
+    let folder = std::path::absolute(folder).unwrap_or(folder.into());
+    let message = format!(
+        "cannot write {}: the folder {} does not let you create or replace it; choose another folder",
+        path.display(),
+        folder.display()
+    );
+    io::Error::new(ErrorKind::PermissionDenied, message)
+}
+
 fn explained(path: &Path, error: &io::Error) -> io::Error {
     let cause = match error.kind() {
         ErrorKind::NotFound | ErrorKind::NotADirectory => {
             "its folder does not exist; create it or choose another".into()
         }
-        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
-            "the file or its folder is read-only; choose another place".into()
+        ErrorKind::PermissionDenied => {
+            "you do not have permission to write to it; choose another name or place".into()
         }
+        ErrorKind::ReadOnlyFilesystem => "its disk is read-only; choose another place".into(),
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded => {
             "the disk is full; free some space or choose another place".into()
         }
@@ -137,8 +148,8 @@ mod tests {
     }
 
     #[test]
-    fn a_read_only_folder_is_named_as_the_cause() {
+    fn a_read_only_disk_is_named_as_the_cause() {
         let error = explained(Path::new("a/b.txt"), &ErrorKind::ReadOnlyFilesystem.into());
-        assert!(error.to_string().contains("a/b.txt: the file or its folder is read-only"));
+        assert!(error.to_string().contains("a/b.txt: its disk is read-only"));
     }
 }

@@ -40,7 +40,10 @@ impl Target {
         match fs::metadata(&path) {
             Ok(old) if old.is_dir() => Err(ErrorKind::IsADirectory.into()),
             Ok(old) if old.permissions().readonly() => Err(ErrorKind::PermissionDenied.into()),
-            Ok(old) if old.is_file() => Ok(Self::File(path, Some(old))),
+            // Renaming a draft over a file needs no right to the file, so that right is tried here.
+            Ok(old) if old.is_file() => {
+                File::options().write(true).open(&path).map(|_| Self::File(path, Some(old)))
+            }
             Ok(_) => Ok(Self::Device(path)),
             Err(error) if error.kind() == ErrorKind::NotFound && folder(&path).is_dir() => {
                 Ok(Self::File(path, None))
