@@ -11,7 +11,7 @@ use crate::math::{self, limits};
 use crate::render::Format;
 use crate::report::asymptotics::view_name;
 use crate::report::picture::Style;
-use crate::system::file;
+use crate::system::{Environment, file};
 use crate::tui::Graphics;
 
 pub const EXAMPLES: &str = "\
@@ -59,9 +59,8 @@ pub struct Cli {
 
 impl Cli {
     /// The variable is read only for the explorer, so that a mistake in it stops no script.
-    pub fn graphics(&self) -> math::Result<Graphics> {
-        let variable = std::env::var("BRAVAIS_GRAPHICS").unwrap_or_default();
-        match (self.graphics, variable.trim()) {
+    pub fn graphics(&self, environment: &Environment) -> math::Result<Graphics> {
+        match (self.graphics, environment.get("BRAVAIS_GRAPHICS")) {
             (Some(graphics), _) => Ok(graphics),
             (None, "") => Ok(Graphics::Auto),
             (None, name) => Graphics::from_str(name, true).map_err(|_| {

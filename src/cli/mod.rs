@@ -6,7 +6,7 @@ mod man;
 mod progress;
 mod requests;
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -14,6 +14,7 @@ use clap::{CommandFactory, Parser};
 use crate::math::{self, Control};
 use crate::render::{Charset, Form, Format};
 use crate::report;
+use crate::system::Environment;
 use crate::tui;
 use args::{Cli, Command};
 
@@ -21,8 +22,10 @@ use args::{Cli, Command};
 /// success, 2 for bad input or input past a limit, and 1 for any other failure.
 pub fn run() -> ExitCode {
     let cli = Cli::parse();
-    let charset = if cli.ascii { Charset::Ascii } else { Charset::of_environment() };
-    match dispatch(cli, charset) {
+    let environment = Environment::of_process();
+    let unicode = environment.has_unicode() && !cli.ascii;
+    let charset = if unicode { Charset::Unicode } else { Charset::Ascii };
+    match dispatch(cli, &environment, charset) {
         Ok(()) => ExitCode::SUCCESS,
         // The reader has all it wants, as `head` has.
         Err(report::Error::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -44,18 +47,15 @@ fn tell(charset: Charset, kind: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{kind}: {}", charset.spell(message));
 }
 
-fn dispatch(mut cli: Cli, charset: Charset) -> report::Result<()> {
+fn dispatch(mut cli: Cli, environment: &Environment, charset: Charset) -> report::Result<()> {
     let mut reader = requests::Reader::default();
     let Some(command) = cli.command.take() else {
         let fields = reader.opening_fields(cli.n.as_deref(), cli.m.as_deref())?;
-        if tui::is_capable() {
-            return Ok(tui::run(tui::Options {
-                fields,
-                notes: reader.notes,
-                charset,
-                mouse: !cli.no_mouse,
-                graphics: cli.graphics()?,
-            })?);
+        if io::stdout().is_terminal() && !environment.is_dumb() {
+            let (notes, mouse, graphics) =
+                (reader.notes, !cli.no_mouse, cli.graphics(environment)?);
+            let options = tui::Options { fields, notes, charset, mouse, graphics };
+            return Ok(tui::run(options, environment)?);
         }
         reader.notes.iter().for_each(|note| tell(charset, "note", note));
         let overview = requests::overview(&fields, &Control::default())?;

@@ -11,18 +11,6 @@ pub enum Charset {
 }
 
 impl Charset {
-    /// ASCII if the locale names another encoding than UTF-8, or on the Linux console, whose fonts
-    /// have no braille and little Greek. No locale at all, as on Windows and in containers, counts
-    /// as UTF-8.
-    pub fn of_environment() -> Self {
-        let set = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
-        match ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set) {
-            _ if set("TERM").is_some_and(|term| term.starts_with("linux")) => Self::Ascii,
-            Some(locale) if !locale.to_lowercase().replace('-', "").contains("utf8") => Self::Ascii,
-            _ => Self::Unicode,
-        }
-    }
-
     /// One of two spellings.
     pub fn pick<T>(self, unicode: T, ascii: T) -> T {
         if self == Self::Unicode { unicode } else { ascii }

@@ -29,7 +29,7 @@ pub fn wrap(text: &str, width: usize, cut_words: bool) -> Vec<String> {
 /// Words, joined across the operators of a formula and within a cycle, as long as they stay this short.
 fn unbreakable(text: &str, longest: usize) -> Vec<String> {
     let is_operator = |word: &str| {
-        ["=", "≡", "==", "↦", "->", "≤", "<=", ">", "−", "×", "·", "⋊", "x|"].contains(&word)
+        ["=", "≡", "==", "↦", "->", "≤", "<=", ">", "−", "×", "·", "⋊", "×|", "x|"].contains(&word)
     };
     let (mut pieces, mut previous) = (Vec::<String>::new(), "");
     for word in text.split(' ') {

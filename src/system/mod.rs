@@ -1,12 +1,24 @@
-//! Where the program meets the operating system: files, signals and panics.
+//! Where the program meets the operating system: files, the environment, signals and panics.
 
 mod draft;
+mod environment;
 pub mod file;
 pub mod panics;
-#[cfg_attr(not(unix), path = "no_signals.rs")]
+#[cfg_attr(not(unix), path = "console_signals.rs")]
 pub mod signals;
 mod target;
 #[cfg(unix)]
 pub mod unix;
 
 pub use draft::discard_all as discard_drafts;
+pub use environment::{Depth, Environment};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(unix), expect(dead_code, reason = "only Unix has job control"))]
+pub enum Signal {
+    End(signals::Fatal),
+    /// The process is asked to stop until it is continued.
+    Stop,
+    Continued,
+    Resized,
+}

@@ -10,7 +10,7 @@ use std::time::Duration;
 use signal_hook::consts::*;
 use signal_hook::iterator::Signals;
 
-use super::{draft, unix};
+use super::{Signal, draft, unix};
 
 const FATAL: [c_int; 8] = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU];
 /// How long a job that was continued in the background runs before it stops again. `kill %1`
@@ -20,15 +20,6 @@ const HEARING: Duration = Duration::from_millis(50);
 /// A signal that ends the process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fatal(c_int);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Signal {
-    End(Fatal),
-    /// The process is asked to stop until it is continued.
-    Stop,
-    Continued,
-    Resized,
-}
 
 impl Fatal {
     /// What the loss of the terminal amounts to, whether or not SIGHUP announces it.
@@ -75,12 +66,12 @@ pub fn guard_drafts() -> io::Result<()> {
 }
 
 /// The process as a job of the shell.
-pub struct Job {
+pub struct JobControl {
     ending: Arc<AtomicBool>,
     continued: Arc<AtomicBool>,
 }
 
-impl Job {
+impl JobControl {
     pub fn watch(hear: impl Fn(Signal) + Send + 'static) -> io::Result<Self> {
         listen(&heeded(&[SIGTSTP]).chain([SIGCONT, SIGWINCH]).collect::<Vec<_>>(), hear)?;
         let job = Self { ending: Arc::default(), continued: Arc::default() };

@@ -4,7 +4,7 @@ use crossterm::event::KeyCode;
 
 use super::input::Key;
 
-/// Where a binding stands in the footer and the help. A narrow footer drops the later ones.
+/// Where a binding stands in the footer and the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
     /// The keys of a state that a pane has entered.

@@ -12,25 +12,25 @@ mod terminal;
 mod widgets;
 mod work;
 
+use std::collections::VecDeque;
 use std::io;
 use std::ops::ControlFlow;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::math::Field;
 use crate::render::Charset;
 use crate::render::notation::counted;
-use crate::system::signals::{Fatal, Job, Signal};
-use crate::system::{self, panics};
+use crate::system::signals::{Fatal, JobControl};
+use crate::system::{self, Environment, Signal, panics};
 use app::{App, Effect};
-use graphics::{Gallery, Probe};
-use input::{Input, Reader};
-use terminal::Terminal;
-use widgets::{Depth, Theme};
+use graphics::{ImageSlots, Probe};
+use input::{Input, Key, Reader, Reply};
+use terminal::{Frame, Question, Terminal};
+use widgets::Theme;
 use work::Workers;
 
 pub use graphics::Graphics;
-pub use terminal::is_capable;
 
 /// How long a frame waits for work that has just begun, so that quick results do not flicker.
 const GRACE: Duration = Duration::from_millis(6);
@@ -55,12 +55,9 @@ enum Event {
     Broken(io::Error),
 }
 
-pub fn run(options: Options) -> io::Result<()> {
-    let theme = Theme { depth: Depth::of_environment(), charset: options.charset, pixels: None };
-    let app = App::new(options.fields, &options.notes, theme, options.mouse);
-    let probe = Probe::new(options.graphics, theme);
+pub fn run(options: Options, environment: &Environment) -> io::Result<()> {
     // Dropping the app cancels its work, and dropping the terminal restores it.
-    let outcome = panics::silenced(|| Explorer::new(app, probe, options.mouse)?.serve());
+    let outcome = panics::silenced(|| Explorer::new(options, environment)?.serve());
     drop(system::discard_drafts());
     match outcome.unwrap_or_else(|panic| Err(io::Error::other(panic))) {
         Ok(None) => return Ok(()),
@@ -78,37 +75,53 @@ struct Explorer {
     reader: Reader,
     workers: Workers,
     probe: Probe,
-    gallery: Gallery,
+    images: ImageSlots,
     events: Receiver<Event>,
+    /// Events that came while answers were awaited.
+    postponed: VecDeque<Event>,
     /// When the frame that is being gathered must be drawn; `None` while nothing has happened.
     due: Option<Instant>,
     /// Whether work has been started since the last frame.
     started: bool,
+    /// Whether the person has done anything since the terminal was asked for its background. Not
+    /// every terminal says when that changes.
+    background_is_stale: bool,
+}
+
+/// However the explorer ends, no answer is left for the shell.
+impl Drop for Explorer {
+    fn drop(&mut self) {
+        self.await_answers();
+    }
 }
 
 impl Explorer {
-    fn new(app: App, probe: Probe, mouse: bool) -> io::Result<Self> {
+    fn new(options: Options, environment: &Environment) -> io::Result<Self> {
+        let Options { fields, mut notes, charset, mouse, graphics } = options;
         // Sending fails only when the explorer has already ended.
         let (work, events) = mpsc::channel();
         let (signals, inputs) = (work.clone(), work.clone());
         // Signals are caught before the terminal changes, so none can leave it changed.
-        let job = Job::watch(move |signal| drop(signals.send(Event::Signal(signal))))?;
+        let job = JobControl::watch(move |signal| drop(signals.send(Event::Signal(signal))))?;
         let reader = Reader::start(move |input| {
             drop(inputs.send(input.map_or_else(Event::Broken, Event::Input)));
         })?;
-        let workers = Workers::new(move || drop(work.send(Event::Work)));
-        let terminal = Terminal::new(job, mouse);
-        let gallery = Gallery::default();
+        let probe = Probe::new(graphics, environment, charset);
+        notes.extend(probe.is_overruled().then(|| format!("Figures are {}.", probe.explanation())));
+        let mut terminal = Terminal::new(job, environment);
+        (terminal.mouse, terminal.watches_colours) = (mouse, probe.is_asking());
         Ok(Self {
-            app,
+            app: App::new(fields, &notes, Theme::new(environment, charset), mouse),
             terminal,
             reader,
-            workers,
+            workers: Workers::new(move || drop(work.send(Event::Work))),
             probe,
-            gallery,
+            images: ImageSlots::default(),
             events,
+            postponed: VecDeque::new(),
             due: None,
             started: false,
+            background_is_stale: false,
         })
     }
 
@@ -117,15 +130,16 @@ impl Explorer {
         let mut event = Event::Signal(Signal::Continued);
         loop {
             match event {
-                Event::Input(Input::Reply(reply)) => {
-                    self.probe.hear(reply);
-                    self.adopt_canvas();
+                Event::Input(Input::Reply(reply)) => self.hear(reply),
+                Event::Input(input) => {
+                    self.background_is_stale = true;
+                    self.app.update(input);
                 }
-                Event::Input(input) => self.app.update(input),
                 Event::Work => self.app.receive(),
                 Event::Broken(error) => return Err(error),
                 Event::Signal(Signal::End(signal)) => return Ok(Some(signal)),
                 Event::Signal(Signal::Stop) => {
+                    self.await_answers();
                     self.terminal.stop()?;
                     self.take_terminal()?;
                 }
@@ -134,7 +148,6 @@ impl Explorer {
             }
             for effect in self.app.take_effects() {
                 if self.perform(effect)?.is_break() {
-                    self.await_answers();
                     return Ok(None);
                 }
             }
@@ -149,37 +162,63 @@ impl Explorer {
         self.resize()
     }
 
+    /// The next frame is drawn in full, which also wipes a question that was taken for text.
     fn resize(&mut self) -> io::Result<()> {
         self.terminal.forget_screen();
-        let size = terminal::size();
+        let size = self.terminal.size();
         self.app.update(Input::Resize(size.width, size.height));
         self.adopt_canvas();
-        self.probe.question().map_or(Ok(()), |question| self.terminal.ask(&question))
+        self.probe.question().map_or(Ok(()), |question| self.terminal.ask(question))
+    }
+
+    fn hear(&mut self, reply: Reply) {
+        self.background_is_stale |= reply == Reply::ColoursMayDiffer;
+        self.terminal.hear(&reply);
+        self.reader.expect_reply_until(self.terminal.answer_deadline());
+        self.probe.hear(reply);
+        self.adopt_canvas();
     }
 
     fn adopt_canvas(&mut self) {
         let aspect = |(width, height): (u16, u16)| f64::from(height) / f64::from(width);
-        self.app.use_pixels(self.probe.canvas().map(|canvas| aspect(canvas.cell)));
+        let aspect = self.probe.canvas().map(|canvas| aspect(canvas.cell));
+        self.app.offer_pixels(aspect, self.probe.explanation());
     }
 
-    /// Takes in the answers that are still on their way, or the shell would.
+    /// Takes in the answers that are still on their way, before the terminal is given back. Ctrl-C
+    /// ends the wait, and other keys are dropped.
     fn await_answers(&mut self) {
-        while let Some(Ok(event)) = self.probe.patience().map(|left| self.events.recv_timeout(left))
+        while let Some(deadline) = self.terminal.answer_deadline().filter(|_| !terminal::is_gone())
         {
-            if let Event::Input(Input::Reply(reply)) = event {
-                self.probe.hear(reply);
+            match self.events.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                Ok(Event::Input(Input::Reply(reply))) => {
+                    self.terminal.hear(&reply);
+                    self.probe.hear(reply);
+                }
+                Ok(Event::Input(Input::Key(Key::Control('c')))) | Err(_) => return,
+                Ok(Event::Input(_)) => {}
+                Ok(event @ Event::Broken(_)) => return self.postponed.push_back(event),
+                Ok(event) => self.postponed.push_back(event),
             }
         }
     }
 
-    fn draw(&mut self) -> io::Result<()> {
-        let (frame, figures) = self.app.frame();
-        match self.gallery.show(figures, self.probe.canvas(), &mut self.workers) {
-            Ok(images) => self.terminal.draw(frame, &images),
+    /// Returns until when the frame is held back at most, if it is.
+    fn draw(&mut self) -> io::Result<Option<Instant>> {
+        let (cells, scenes) = self.app.frame();
+        if !scenes.is_empty()
+            && self.background_is_stale
+            && self.terminal.answer_deadline().is_none()
+        {
+            self.background_is_stale = false;
+            self.terminal.ask(Question::Background)?;
+        }
+        match self.images.images(scenes, self.probe.canvas(), &mut self.workers) {
+            Ok(images) => self.terminal.draw(Frame { cells, images }),
             Err(error) => {
-                self.probe.give_up();
+                self.probe.rule_out(format!("an image failed ({error})"));
                 self.adopt_canvas();
-                self.app.inform(format!("An image failed ({error}); figures are now characters."));
+                self.app.inform(format!("Figures are now {}.", self.probe.explanation()));
                 self.draw()
             }
         }
@@ -196,8 +235,12 @@ impl Explorer {
                 self.app.inform(self.terminal.copy(&text).outcome(&lines));
             }
             Effect::Mouse(on) => self.terminal.capture_mouse(on)?,
-            Effect::Redraw => self.terminal.take()?,
-            Effect::Suspend => self.terminal.suspend()?,
+            Effect::Redraw => self.take_terminal()?,
+            Effect::Suspend if self.terminal.can_suspend() => {
+                self.await_answers();
+                self.terminal.suspend()?;
+            }
+            Effect::Suspend => {}
             Effect::Quit => return Ok(ControlFlow::Break(())),
         }
         Ok(ControlFlow::Continue(()))
@@ -206,6 +249,7 @@ impl Explorer {
     /// The frame is drawn first if no event is waiting, or if it is overdue.
     fn next_event(&mut self) -> io::Result<Event> {
         let waiting = match self.due.and_then(|due| due.checked_duration_since(Instant::now())) {
+            _ if !self.postponed.is_empty() => self.postponed.pop_front(),
             Some(left) if self.started && self.app.has_blank_pane() => {
                 self.events.recv_timeout(left).ok()
             }
@@ -215,9 +259,16 @@ impl Explorer {
         if let Some(event) = waiting {
             return Ok(event);
         }
-        self.draw()?;
+        let held_until = self.draw()?;
+        self.reader.expect_reply_until(self.terminal.answer_deadline());
         panics::fault("main");
         (self.due, self.started) = (None, false);
-        self.events.recv().map_err(io::Error::other)
+        let Some(deadline) = held_until else {
+            return self.events.recv().map_err(io::Error::other);
+        };
+        match self.events.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+            Err(RecvTimeoutError::Timeout) => self.next_event(),
+            event => event.map_err(io::Error::other),
+        }
     }
 }

@@ -1,11 +1,12 @@
 //! A figure, described once as polygons, lines, marks and labels, and the back ends that draw it.
 //!
 //! [`cells`] draws a scene in characters. [`Page`] lays it out with real widths and colours, and
-//! [`svg`], [`tikz`] and [`pixels`] each draw a page.
+//! [`svg`], [`tikz`], [`pixels`] and [`mosaic`] each draw a page.
 
 mod axis;
 pub mod cells;
 mod font;
+pub mod mosaic;
 mod page;
 pub mod pixels;
 pub mod svg;
@@ -99,13 +100,6 @@ pub struct Entry {
 }
 
 impl Scene {
-    /// Whether an image of this scene may stand in for one of the `next`, which then differs only
-    /// in where it looks or in how complete it is.
-    pub fn stands_in_for(&self, next: &Self) -> bool {
-        let both_planes = matches!((&self.frame, &next.frame), (Frame::Plane(_), Frame::Plane(_)));
-        self.title == next.title && (both_planes || self.frame == next.frame)
-    }
-
     /// Whether a role is drawn as marks that stand alone.
     fn has_marks(&self, role: Role) -> bool {
         self.shapes.iter().any(|shape| matches!(shape, Shape::Mark(_, own) if *own == role))

@@ -16,13 +16,19 @@ use crate::render::palette::Rgb;
 const PRINT_SCALE: f32 = 3.0;
 const PIXELS_PER_METRE: u32 = 11_811;
 
-/// Every pixel is opaque.
-pub fn draw(page: &Page, scale: f32, control: &Control) -> Result<Pixmap> {
+/// The page's background, with `scale` pixels to each of its units.
+pub fn blank(page: &Page, scale: f32) -> Result<Pixmap> {
     let [width, height] =
         [page.width, page.height].map(|side| (side as f32 * scale).round() as u32);
     let mut pixmap =
         Pixmap::new(width, height).ok_or_else(|| Error::Failed("an image has no pixels".into()))?;
     pixmap.fill(colour(page.background, 1.0));
+    Ok(pixmap)
+}
+
+/// Every pixel is opaque.
+pub fn draw(page: &Page, scale: f32, control: &Control) -> Result<Pixmap> {
+    let mut pixmap = blank(page, scale)?;
     let transform = Transform::from_scale(scale, scale);
     for piece in &page.pieces {
         control.check()?;

@@ -5,7 +5,7 @@ use crossterm::event::KeyCode::*;
 use super::deck::Deck;
 use super::prompt::{Edit, Purpose};
 use super::{App, Mode};
-use crate::tui::input::Key::Control;
+use crate::tui::input::Key::{Alt, Control};
 use crate::tui::keys::{Binding, Move, Rank};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,7 @@ pub enum Action {
     SwitchSide,
     ToggleOverview,
     ToggleMouse,
+    TogglePixels,
     Copy,
     Help,
     Accept,
@@ -88,7 +89,7 @@ fn browsing(app: &App) -> Vec<Binding<Action>> {
         .on('e', Action::Prompt(Purpose::Export)),
         bind(Rank::Common, "c", "compare", "compare with another n, or end the comparison")
             .on('c', Action::ToggleCompare),
-        bind(Rank::Common, "n", "type n", "choose any n up to 1000")
+        bind(Rank::Extra, "n", "type n", "choose any n up to 1000")
             .on('n', Action::Prompt(Purpose::Field)),
         focusing(&app.deck),
         with_moves(bind(
@@ -99,6 +100,8 @@ fn browsing(app: &App) -> Vec<Binding<Action>> {
         )),
         bind(Rank::Rest, "y", "copy", "copy this pane as text (the terminal must allow OSC 52)")
             .on('y', Action::Copy),
+        bind(Rank::Rest, "p", "", "draw figures in characters, or in pixels again")
+            .on('p', Action::TogglePixels),
         bind(Rank::Rest, "m", "", "leave the mouse to the terminal, to select text")
             .on('m', Action::ToggleMouse),
         bind(Rank::Rest, "Esc", "", "cancel the work in progress, or go back")
@@ -156,6 +159,13 @@ fn prompting(purpose: Purpose) -> Vec<Binding<Action>> {
         hint("Ctrl-U", "clear")
             .on(Control('u'), Action::Edit(Edit::DeleteLine))
             .on(Control('w'), Action::Edit(Edit::DeletePrevWord))
+            .on(Alt(Backspace), Action::Edit(Edit::DeletePrevWord))
+            .on(Alt(Delete), Action::Edit(Edit::DeleteNextWord))
+            .on(Alt(Char('d')), Action::Edit(Edit::DeleteNextWord))
+            .on(Alt(Left), Action::Edit(Edit::GoToPrevWord))
+            .on(Alt(Char('b')), Action::Edit(Edit::GoToPrevWord))
+            .on(Alt(Right), Action::Edit(Edit::GoToNextWord))
+            .on(Alt(Char('f')), Action::Edit(Edit::GoToNextWord))
             .on(Left, Action::Edit(Edit::GoToPrevChar))
             .on(Right, Action::Edit(Edit::GoToNextChar))
             .on(Home, Action::Edit(Edit::GoToStart))

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use super::deck::Deck;
 use crate::render::notation::join;
 use crate::report::subject;
-use crate::tui::keys::Legend;
+use crate::tui::keys::{Legend, Rank};
 use crate::tui::selection::Selection;
 use crate::tui::widgets::{FAINT, PLAIN, SELECTED, STRONG, Screen, Target, take_bottom};
 
@@ -44,12 +44,15 @@ pub fn tabs(screen: &mut Screen, deck: &Deck, mut area: Rect) {
     }
 }
 
-/// As many of the first hints as fit, and the last two.
+/// As many hints as fit. The last two always stay, and exporting and comparing outlast a pane's keys.
 pub fn footer(screen: &mut Screen, mut hints: Vec<Legend>, mut area: Rect) {
     hints.retain(|legend| !legend.hint.is_empty());
     let width = |legend: &Legend| screen.width(&legend.label) + screen.width(legend.hint) + 3;
     while hints.len() > 2 && hints.iter().map(width).sum::<u16>() > area.width + 1 {
-        hints.remove(hints.len() - 3);
+        let droppable = hints[..hints.len() - 2].iter();
+        let least_needed = droppable.clone().rposition(|legend| legend.rank >= Rank::Extra);
+        let of_pane = || droppable.clone().rposition(|legend| legend.rank == Rank::Pane);
+        hints.remove(least_needed.or_else(of_pane).unwrap_or(hints.len() - 3));
     }
     for (i, legend) in hints.iter().enumerate() {
         screen.put(&mut area, if i == 0 { " " } else { "  " }, PLAIN);

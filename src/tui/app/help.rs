@@ -3,8 +3,7 @@
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 
-use crate::tui::keys::Legend;
-use crate::tui::pane::Pane;
+use super::{App, Mode};
 use crate::tui::widgets::{PLAIN, STRONG, Screen};
 
 const WIDEST: u16 = 100;
@@ -43,9 +42,11 @@ const SYMBOLS: &[(&str, &str)] = &[
 /// A line: what stands in the left column, and the rest.
 type Line = (String, String, Style);
 
-fn lines(screen: &Screen, about: &str, keys: &[Legend], width: u16) -> Vec<Line> {
-    let mut lines: Vec<Line> =
-        screen.wrapped(about, width).into_iter().map(|line| (String::new(), line, PLAIN)).collect();
+fn lines(screen: &Screen, app: &App, width: u16) -> Vec<Line> {
+    let (figures, keys) = (app.how_figures_are_drawn(), app.legends(&Mode::Browsing));
+    let prose =
+        [app.deck.pane().about(), &figures].map(|text| screen.wrapped(text, width)).concat();
+    let mut lines: Vec<Line> = prose.into_iter().map(|line| (String::new(), line, PLAIN)).collect();
     let mut section = |title: &str, entries: &mut dyn Iterator<Item = (&str, &str)>| {
         lines.extend([
             (String::new(), String::new(), PLAIN),
@@ -62,9 +63,9 @@ fn lines(screen: &Screen, about: &str, keys: &[Legend], width: u16) -> Vec<Line>
     lines
 }
 
-pub fn draw(screen: &mut Screen, body: Rect, pane: &dyn Pane, keys: &[Legend], scroll: usize) {
+pub fn draw(screen: &mut Screen, body: Rect, app: &App, scroll: usize) {
     let width = body.width.min(WIDEST);
-    let lines = lines(screen, pane.about(), keys, width - 4);
+    let lines = lines(screen, app, width - 4);
     let height = body.height.min(lines.len() as u16 + 2);
     let area = Rect {
         x: body.x + (body.width - width) / 2,
@@ -73,8 +74,9 @@ pub fn draw(screen: &mut Screen, body: Rect, pane: &dyn Pane, keys: &[Legend], s
         height,
     };
     screen.clear(area);
-    let inside =
-        screen.frame(area, &format!("Help: {}", pane.title()), true).inner(Margin::new(1, 0));
+    let inside = screen
+        .frame(area, &format!("Help: {}", app.deck.pane().title()), true)
+        .inner(Margin::new(1, 0));
     let furthest = lines.len().saturating_sub(inside.height.into());
     screen.map.help = Some((inside.height.into(), furthest));
     let scroll = scroll.min(furthest);

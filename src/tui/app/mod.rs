@@ -7,6 +7,7 @@ mod deck;
 mod exports;
 mod field_list;
 mod help;
+mod layouts;
 mod mouse;
 mod prompt;
 mod view;
@@ -22,7 +23,7 @@ use super::keys::{self, Legend, moved};
 use super::pane::{Context, Pane, Wish};
 use super::panes;
 use super::selection::Selection;
-use super::widgets::{Depth, Figure, Map, Theme};
+use super::widgets::{Depth, Map, PlacedScene, Theme};
 use super::work::{Task, Update};
 use crate::math::{Error, Field, Result};
 use crate::parse::number;
@@ -32,7 +33,7 @@ use crate::system::file::{self, Existing, Found};
 use bindings::Action;
 use deck::Deck;
 use exports::{Destination, Exported, Exports};
-use prompt::{Prompt, Purpose};
+use prompt::{Edit, Prompt, Purpose};
 
 enum Mode {
     Browsing,
@@ -60,12 +61,23 @@ pub enum Effect {
     Quit,
 }
 
+/// Whether figures can be real pixels, and whether they are wanted so.
+#[derive(Default)]
+struct Pixels {
+    /// The height of a cell over its width, if the terminal has pixels.
+    aspect: Option<f64>,
+    /// How the terminal lets figures be drawn, and why.
+    explanation: String,
+    switched_off: bool,
+}
+
 pub struct App {
     selection: Selection,
     deck: Deck,
     mode: Mode,
     notice: Option<Notice>,
     theme: Theme,
+    pixels: Pixels,
     /// What the last frame showed.
     map: Map,
     mouse: bool,
@@ -86,6 +98,7 @@ impl App {
             mode: Mode::Browsing,
             notice: (!notes.is_empty()).then(|| Notice::Info(notes.join(" "))),
             theme,
+            pixels: Pixels::default(),
             map: Map::default(),
             mouse,
             drag: None,
@@ -100,7 +113,10 @@ impl App {
             (Input::Key(key), _) => self.press(key),
             (Input::Mouse(event), _) => mouse::point(self, event),
             (Input::Resize(width, height), _) => self.deck.size = Size::new(width, height),
-            (Input::Paste(text), Mode::Prompt(prompt)) => prompt.insert(&text),
+            (Input::Paste(text), Mode::Prompt(prompt)) => {
+                self.notice =
+                    prompt.paste(&text).err().map(|error| Notice::Error(error.to_string()))
+            }
             (Input::Paste(_), Mode::Browsing) => {
                 self.inform("To paste a number, first press n, c or /.")
             }
@@ -121,21 +137,35 @@ impl App {
 
     /// Draws the screen, with the figures that it leaves to images, and keeps its map for the input
     /// that follows.
-    pub fn frame(&mut self) -> (Buffer, Vec<Figure>) {
+    pub fn frame(&mut self) -> (Buffer, Vec<PlacedScene>) {
         let mut buffer = Buffer::empty(Rect::from((Position::ORIGIN, self.deck.size)));
         self.map = view::draw(self, &mut buffer);
         self.deck.remember(&self.map);
-        (buffer, std::mem::take(&mut self.map.figures))
+        (buffer, std::mem::take(&mut self.map.images))
     }
 
-    /// Has figures drawn as images, with cells of this height over their width, or as characters.
-    pub fn use_pixels(&mut self, aspect: Option<f64>) {
-        self.theme.pixels = aspect;
+    /// Says whether the terminal has pixels, with cells of this height over their width, and why.
+    pub fn offer_pixels(&mut self, aspect: Option<f64>, explanation: String) {
+        (self.pixels.aspect, self.pixels.explanation) = (aspect, explanation);
+        self.theme.pixels = aspect.filter(|_| !self.pixels.switched_off);
         // A terminal that has pixels has the colours for their legend too.
         if aspect.is_some() && self.theme.depth == Depth::Basic {
             self.theme.depth = Depth::Indexed;
         }
         self.schedule();
+    }
+
+    fn toggle_pixels(&mut self) {
+        self.pixels.switched_off = self.theme.pixels.is_some();
+        self.theme.pixels = self.pixels.aspect.filter(|_| !self.pixels.switched_off);
+        self.inform(self.how_figures_are_drawn());
+    }
+
+    fn how_figures_are_drawn(&self) -> String {
+        match self.pixels.switched_off {
+            true => "Figures are characters. Press p for pixels again.".into(),
+            false => format!("Figures are {}.", self.pixels.explanation),
+        }
     }
 
     pub fn take_effects(&mut self) -> Vec<Effect> {
@@ -182,20 +212,46 @@ impl App {
         outcome
     }
 
-    fn press(&mut self, key: Key) {
-        let action = keys::action(&bindings::live(self, &self.mode), key);
-        if self.legends(&self.mode).iter().any(|legend| legend.keys.contains(&key)) {
-            self.notice = None;
-            self.leaving &= action == Some(Action::Quit);
-        }
-        match (action, &mut self.mode, key) {
-            (Some(action), ..) => self.act(action),
-            (None, Mode::Browsing, _) => self.with_pane(|pane, context| pane.press(key, context)),
-            (None, Mode::Prompt(prompt), Key::Plain(KeyCode::Char(c))) => {
-                prompt.insert(&c.to_string());
+    fn is_bound(&self, key: Key) -> bool {
+        self.legends(&self.mode).iter().any(|legend| legend.keys.contains(&key))
+    }
+
+    /// A key that is not bound may stand for one that is.
+    fn press_unbound(&mut self, key: Key) {
+        let is_answer = matches!(self.mode, Mode::Confirm(_));
+        match (key, &mut self.mode) {
+            (Key::Alt(code), _) => {
+                [KeyCode::Esc, code].into_iter().for_each(|code| self.press(code.into()))
+            }
+            (Key::Plain(KeyCode::Char(c)), Mode::Prompt(prompt)) => {
+                prompt.edit(Edit::InsertChar(c));
                 self.notice = None;
             }
+            (Key::Plain(KeyCode::Char(c)), _) => {
+                // The Russian н lies on y, but begins the word for no.
+                match layouts::meanings(c).find(|&meant| !is_answer && self.is_bound(meant.into()))
+                {
+                    Some(meant) => self.press(meant.into()),
+                    None if c.is_ascii() || !c.is_alphabetic() => {}
+                    None => {
+                        self.inform("That key does nothing here. Is the keyboard's layout Latin?")
+                    }
+                }
+            }
             _ => {}
+        }
+    }
+
+    fn press(&mut self, key: Key) {
+        if !self.is_bound(key) {
+            return self.press_unbound(key);
+        }
+        let action = keys::action(&bindings::live(self, &self.mode), key);
+        self.notice = None;
+        self.leaving &= action == Some(Action::Quit);
+        match action {
+            Some(action) => self.act(action),
+            None => self.with_pane(|pane, context| pane.press(key, context)),
         }
     }
 
@@ -219,6 +275,7 @@ impl App {
             (Action::SwitchSide, _) => self.selection.choose_side(1 - self.selection.side()),
             (Action::ToggleOverview, _) => self.deck.zoomed = !self.deck.zoomed,
             (Action::ToggleMouse, _) => self.toggle_mouse(),
+            (Action::TogglePixels, _) => self.toggle_pixels(),
             (Action::Copy, _) => self.start_export(Destination::Clipboard),
             (Action::Help, _) => self.mode = Mode::Help { scroll: 0 },
             (Action::Accept, _) => self.accept(),

@@ -12,7 +12,7 @@ use crate::tui::widgets::{FAINT, PLAIN, SELECTED, Screen};
 
 pub use tui_input::InputRequest as Edit;
 
-/// Longer than any path; a paste beyond it is a mistake.
+/// More bytes than any path has; a paste beyond it is a mistake.
 const LONGEST: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,25 +45,40 @@ impl Prompt {
         self.text().split_at(cursor.map_or(self.text().len(), |(byte, _)| byte))
     }
 
-    /// Inserts typed or pasted text. Line breaks at its ends are dropped, and others become spaces.
-    pub fn insert(&mut self, text: &str) {
-        let room = LONGEST.saturating_sub(self.text().chars().count());
-        for c in text.trim_matches(['\r', '\n']).chars().take(room) {
-            self.line.handle(Edit::InsertChar(if c.is_control() { ' ' } else { c }));
+    /// Several lines or cells are refused, since a number may have spaces in it: 13 and 337
+    /// would become 13 337.
+    pub fn paste(&mut self, text: &str) -> Result<()> {
+        let text = text.trim_matches(char::is_control);
+        if text.trim().contains(|c: char| c.is_control() || "\u{2028}\u{2029}".contains(c)) {
+            return Err(Error::Input("that paste has several lines or cells; paste one".into()));
         }
+        if self.text().len() + text.len() > LONGEST {
+            return Err(Error::Input(format!(
+                "that paste is too long; the limit is {LONGEST} bytes"
+            )));
+        }
+        text.chars().filter(|c| !c.is_control()).for_each(|c| self.edit(Edit::InsertChar(c)));
+        Ok(())
     }
 
+    /// Any character but a letter or a digit ends a word, so that an extension is one by itself.
     pub fn edit(&mut self, edit: Edit) {
-        if edit != Edit::DeletePrevWord {
-            self.line.handle(edit);
-            return;
-        }
-        // Here a point ends a word, so that an extension can be deleted alone.
-        let (before, after) = self.halves();
-        let word_end = before.trim_end_matches(|c: char| !c.is_alphanumeric());
-        let kept = word_end.trim_end_matches(char::is_alphanumeric);
-        self.line =
-            tui_input::Input::new(format!("{kept}{after}")).with_cursor(kept.chars().count());
+        let ((before, after), is_gap) = (self.halves(), |c: char| !c.is_alphanumeric());
+        let earlier = before.trim_end_matches(is_gap).trim_end_matches(char::is_alphanumeric);
+        let later = after.trim_start_matches(is_gap).trim_start_matches(char::is_alphanumeric);
+        let (text, cursor) = match edit {
+            Edit::DeletePrevWord => ([earlier, after].concat(), earlier.len()),
+            Edit::DeleteNextWord => ([before, later].concat(), before.len()),
+            Edit::GoToPrevWord => (self.text().into(), earlier.len()),
+            Edit::GoToNextWord => (self.text().into(), self.text().len() - later.len()),
+            Edit::InsertChar(_) if self.text().len() >= LONGEST => return,
+            _ => {
+                self.line.handle(edit);
+                return;
+            }
+        };
+        let cursor = text[..cursor].chars().count();
+        self.line = tui_input::Input::new(text).with_cursor(cursor);
     }
 
     /// Gives the file name the extension of the next of these formats.

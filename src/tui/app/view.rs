@@ -5,6 +5,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::{App, Mode, Notice, chrome, field_list, help};
+use crate::tui::keys::{Legend, Rank};
 use crate::tui::widgets::{Map, STRONG, Screen, take_bottom, take_top};
 
 const SMALLEST: (u16, u16) = (40, 12);
@@ -20,7 +21,7 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Map {
     }
     chrome::header(&mut screen, &app.selection, take_top(&mut area, 1));
     chrome::tabs(&mut screen, &app.deck, take_top(&mut area, 1));
-    chrome::footer(&mut screen, app.legends(&app.mode), take_bottom(&mut area, 1));
+    let footer = take_bottom(&mut area, 1);
     let above_footer = area;
     take_bottom(&mut area, 1);
     let body = area;
@@ -32,9 +33,18 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Map {
     }
     app.deck.draw(&mut screen, &app.selection, area);
     if let Mode::Help { scroll } = app.mode {
-        help::draw(&mut screen, body, app.deck.pane(), &app.legends(&Mode::Browsing), scroll);
+        help::draw(&mut screen, body, app, scroll);
     }
     status(&mut screen, app, above_footer);
+    let mut legends = app.legends(&app.mode);
+    // Whoever needs this key is looking at a blank, so it comes first.
+    if !screen.map.images.is_empty()
+        && let Some(place) = legends.iter().position(|legend| legend.label == "p")
+    {
+        let legend = Legend { rank: Rank::State, hint: "characters", ..legends.remove(place) };
+        legends.insert(0, legend);
+    }
+    chrome::footer(&mut screen, legends, footer);
     screen.map
 }
 
@@ -44,8 +54,12 @@ fn status(screen: &mut Screen, app: &App, mut area: Rect) {
         prompt.draw(screen, take_bottom(&mut area, 1), app.deck.pane().formats());
     }
     let (text, style) = match (&app.mode, &app.notice) {
-        (Mode::Confirm(path), _) => {
-            (format!("{} exists. Replace it? (y/n)", path.display()), screen.theme.warning().bold())
+        (Mode::Confirm(path), notice) => {
+            let hint = if let Some(Notice::Info(hint)) = notice { hint } else { "" };
+            (
+                format!("{} exists. Replace it? (y/n) {hint}", path.display()),
+                screen.theme.warning().bold(),
+            )
         }
         (_, Some(Notice::Info(text))) => (text.clone(), STRONG),
         (_, Some(Notice::Error(text))) => (format!("Error: {text}"), screen.theme.error()),

@@ -1,100 +1,101 @@
-//! From a figure to the bytes that show it.
+//! From a scene to the bytes that show it, in each of the three protocols.
+//!
+//! kitty's and iTerm2's images are sized in cells, so they fill their place whatever a cell
+//! measures. None of the three reaches the last row, so none makes the terminal scroll.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use icy_sixel::{EncodeOptions, sixel_encode};
-use image::{DynamicImage, RgbaImage, imageops};
-use ratatui::buffer::Buffer;
+use base64::prelude::{BASE64_STANDARD, Engine};
 use ratatui::layout::Rect;
-use ratatui::widgets::Widget;
-use ratatui_image::protocol::{self, iterm2::Iterm2, kitty::Kitty, sixel::Sixel};
-use rayon::prelude::*;
 
+use super::indexed::Indexed;
 use super::probe::{Canvas, Protocol};
+use super::sixel;
 use crate::math::{Control, Error, Result};
-use crate::render::scene::{Page, pixels};
+use crate::render::scene::{Frame, Page, Scene, mosaic, pixels};
 use crate::tui::terminal::Image;
-use crate::tui::widgets::Figure;
 
-/// The most pixels across and down. xterm cuts a sixel image off at 1000 each way, and lower parts
-/// let the cores share the encoding, which is most of a frame's time.
-const LARGEST_SIXEL: (u16, u16) = (1000, 400);
+/// The most base64 that kitty takes in one sequence.
+const KITTY_CHUNK: usize = 4096;
+/// iTerm2 drops a sequence of more than 1 MiB, which is this many bytes and a little, in base64.
+const LARGEST_PNG: usize = 750_000;
+/// kitty refuses an image with more pixels across.
+const WIDEST_PNG: usize = 10_000;
 
-fn failed(error: impl std::fmt::Display) -> Error {
-    Error::Failed(error.to_string())
+/// All that an image depends on.
+#[derive(PartialEq)]
+pub struct ImageRequest {
+    pub area: Rect,
+    pub scene: Scene,
+    pub canvas: Canvas,
 }
 
-pub fn image(figure: &Figure, canvas: Canvas, control: &Control) -> Result<Image> {
-    let (area, cell) = (figure.area, (canvas.cell.0.into(), canvas.cell.1.into()));
-    let pixmap = pixels::draw(
-        &Page::on_screen(&figure.scene, figure.grid, cell, canvas.background),
-        1.0,
-        control,
-    )?;
-    let (width, height) = (pixmap.width(), pixmap.height());
-    let pixels = RgbaImage::from_raw(width, height, pixmap.take()).expect("four bytes to a pixel");
-    let mut removal = String::new();
-    let parts = match canvas.protocol {
-        Protocol::Sixel => {
-            let tiles = tiles(area, canvas.cell).into_par_iter();
-            tiles
-                .map(|tile| Ok((tile, sixel(&pixels, area, tile, canvas.cell)?)))
-                .collect::<Result<_>>()?
-        }
-        Protocol::Iterm2 => {
-            let image =
-                Iterm2::new(DynamicImage::from(pixels), area.as_size(), false).map_err(failed)?;
-            vec![(area, protocol::Protocol::ITerm2(image))]
-        }
+pub fn image(request: &ImageRequest, control: &Control) -> Result<Image> {
+    let (area, Canvas { protocol, cell, .. }) = (request.area, request.canvas);
+    let (bytes, removal) = match protocol {
+        Protocol::Sixel => (sixel::encode(&draw(request, cell, control)?, area, cell), None),
+        Protocol::Iterm2 => (iterm2(&png(request, cell, control)?, area), None),
         Protocol::Kitty => {
             let id = kitty_id();
-            removal = format!("\x1b_Gq=2,a=d,d=I,i={id}\x1b\\");
-            let image =
-                Kitty::new(DynamicImage::from(pixels), area.as_size(), id, false, true, false);
-            vec![(area, protocol::Protocol::Kitty(image.map_err(failed)?))]
+            let removal = format!("\x1b_Ga=d,d=I,i={id},q=2\x1b\\");
+            (kitty(&png(request, cell, control)?, area, id), Some(removal))
         }
     };
-    let mut cells = Buffer::empty(area);
-    parts
-        .iter()
-        .for_each(|(place, part)| ratatui_image::Image::new(part).render(*place, &mut cells));
-    Image::new(&cells, removal).map_err(failed)
+    Ok(Image { area, bytes, removal })
+}
+
+fn draw(request: &ImageRequest, cell: (u16, u16), control: &Control) -> Result<Indexed> {
+    let ImageRequest { area, scene, canvas } = request;
+    let grid = (area.width.into(), area.height.into());
+    let page = Page::on_screen(scene, grid, (cell.0.into(), cell.1.into()), canvas.background);
+    let pixmap = match scene.frame {
+        Frame::Plane(_) => mosaic::draw(&page),
+        Frame::Axes { .. } => pixels::draw(&page, 1.0, control),
+    }?;
+    Ok(Indexed::new(pixmap.data().as_chunks().0, pixmap.width() as usize, canvas.background))
+}
+
+/// One that is too large is drawn again with half the pixels each way, and the terminal scales it.
+fn png(request: &ImageRequest, cell: (u16, u16), control: &Control) -> Result<Vec<u8>> {
+    let image = draw(request, cell, control)?;
+    let file = image.png().map_err(|error| Error::Failed(error.to_string()))?;
+    match (file.len() > LARGEST_PNG || image.width > WIDEST_PNG) && cell.0 > 1 {
+        true => png(request, (cell.0 / 2, cell.1.div_ceil(2)), control),
+        false => Ok(file),
+    }
+}
+
+/// What moves the cursor to the first cell of an area.
+pub fn move_to(area: Rect) -> String {
+    format!("\x1b[{};{}H", area.y + 1, area.x + 1)
+}
+
+fn iterm2(png: &[u8], area: Rect) -> Vec<u8> {
+    let (size, Rect { width, height, .. }) = (png.len(), area);
+    // iTerm2 shows the name when it asks whether to allow images.
+    let name = BASE64_STANDARD.encode("bravais");
+    let options = format!(
+        "name={name};size={size};width={width};height={height};\
+         inline=1;preserveAspectRatio=0;doNotMoveCursor=1"
+    );
+    format!("{}\x1b]1337;File={options}:{}\x07", move_to(area), BASE64_STANDARD.encode(png)).into()
+}
+
+/// Placed at the cursor, which stays where it is (`C=1`), and without an answer (`q=2`).
+fn kitty(png: &[u8], area: Rect, id: u32) -> Vec<u8> {
+    let (mut bytes, text) = (move_to(area).into_bytes(), BASE64_STANDARD.encode(png));
+    let mut keys = format!("a=T,f=100,i={id},c={},r={},C=1,", area.width, area.height);
+    let mut chunks = text.as_bytes().chunks(KITTY_CHUNK).peekable();
+    while let Some(chunk) = chunks.next() {
+        let more = u8::from(chunks.peek().is_some());
+        bytes.extend(format!("\x1b_G{}q=2,m={more};", std::mem::take(&mut keys)).bytes());
+        bytes.extend(chunk.iter().chain(b"\x1b\\"));
+    }
+    bytes
 }
 
 /// A number of 24 bits that differs from that of any image still on screen.
 fn kitty_id() -> u32 {
     static ISSUED: AtomicU32 = AtomicU32::new(0);
     (std::process::id() % 255 + 1) << 16 | ISSUED.fetch_add(1, Ordering::Relaxed) & 0xffff
-}
-
-/// Equal parts of an area, none of which is too large for a sixel image.
-fn tiles(area: Rect, cell: (u16, u16)) -> Vec<Rect> {
-    let side = |cells: u16, most: u16| cells.div_ceil(cells.div_ceil(most.max(1)));
-    let width = side(area.width, LARGEST_SIXEL.0 / cell.0);
-    let height = side(area.height, LARGEST_SIXEL.1 / cell.1);
-    let row = |y| {
-        (area.x..area.right()).step_by(width.into()).map(move |x| Rect::new(x, y, width, height))
-    };
-    (area.y..area.bottom())
-        .step_by(height.into())
-        .flat_map(row)
-        .map(|tile| tile.intersection(area))
-        .collect()
-}
-
-/// Without the dithering of `Sixel::new`, which speckles flat colours and takes longer.
-fn sixel(
-    pixels: &RgbaImage,
-    area: Rect,
-    tile: Rect,
-    cell: (u16, u16),
-) -> Result<protocol::Protocol> {
-    let [x, width] =
-        [tile.x - area.x, tile.width].map(|columns| u32::from(columns) * u32::from(cell.0));
-    let [y, height] =
-        [tile.y - area.y, tile.height].map(|rows| u32::from(rows) * u32::from(cell.1));
-    let part = imageops::crop_imm(pixels, x, y, width, height).to_image();
-    let options = EncodeOptions { diffusion: 0.0, ..EncodeOptions::default() };
-    let data = sixel_encode(&part, width as usize, height as usize, &options).map_err(failed)?;
-    Ok(protocol::Protocol::Sixel(Sixel { data, size: tile.as_size(), is_tmux: false }))
 }

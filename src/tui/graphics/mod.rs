@@ -1,8 +1,10 @@
 //! Real pixels: which protocol the terminal speaks, and images of the figures on screen.
 
 mod encode;
-mod gallery;
+mod indexed;
 mod probe;
+mod sixel;
+mod slots;
 
-pub use gallery::Gallery;
 pub use probe::{Graphics, Probe};
+pub use slots::ImageSlots;

@@ -1,27 +1,22 @@
 //! What the terminal can show. Nothing waits for its answers: the first frames are characters,
 //! and pixels follow if the answers allow them.
-
-use std::time::{Duration, Instant};
+//!
+//! A protocol is chosen from answers alone. Variables are inherited through ssh and from a parent
+//! terminal, so they may rule pixels out, but never in.
 
 use crate::render::Charset;
 use crate::render::palette::Rgb;
+use crate::system::{Depth, Environment};
 use crate::tui::input::Reply;
-use crate::tui::terminal;
-use crate::tui::widgets::{Depth, Theme};
+use crate::tui::terminal::{self, Question};
 
-/// Asks for kitty's protocol, the background and the number of sixel colours.
-const ABILITIES: &str = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\\x1b]11;?\x1b\\\x1b[?1;1;0S";
-/// Asks for the size of a cell, and then for the attributes, with which every terminal answers last.
-const CELL_AND_ATTRIBUTES: &str = "\x1b[16t\x1b[c";
-/// Answers that are owed this long after the question are no longer expected.
-const PATIENCE: Duration = Duration::from_millis(500);
 /// For a protocol that was asked for by name, on a terminal that does not say.
 const USUAL_CELL: (u16, u16) = (10, 20);
 const USUAL_BACKGROUND: Rgb = Rgb(0x16, 0x18, 0x1c);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Graphics {
-    /// Pixels where the terminal is sure to have them, and otherwise characters
+    /// Pixels where the terminal's answers offer them, and otherwise characters
     Auto,
     Kitty,
     Sixel,
@@ -36,7 +31,7 @@ pub enum Protocol {
     Iterm2,
 }
 
-/// All that an image depends on, besides its figure.
+/// All that an image depends on, besides its scene and its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Canvas {
     pub protocol: Protocol,
@@ -47,102 +42,149 @@ pub struct Canvas {
 
 #[derive(Default)]
 struct Answers {
+    name: String,
     kitty: bool,
     /// `None` until the attributes have come.
     sixel: Option<bool>,
     few_colours: bool,
     cell: Option<(u16, u16)>,
+    /// The text area divided by its columns and rows, rounded down.
+    share_of_area: Option<(u16, u16)>,
     background: Option<Rgb>,
 }
 
 pub struct Probe {
-    wanted: Graphics,
+    /// The protocol that was asked for by name.
+    forced: Option<Protocol>,
+    /// Why figures are characters whatever the terminal could do. It is then asked nothing.
+    ruled_out: Option<String>,
     answers: Answers,
     asked: bool,
-    /// When the latest question was put, until its last answer comes.
-    owed_since: Option<Instant>,
-}
-
-fn variable(name: &str) -> String {
-    std::env::var(name).unwrap_or_default()
 }
 
 impl Probe {
-    pub fn new(wanted: Graphics, theme: Theme) -> Self {
-        // A multiplexer answers for itself, and may or may not pass an image on.
-        let term = variable("TERM");
-        let multiplexed = ["TMUX", "STY", "ZELLIJ"].iter().any(|name| !variable(name).is_empty())
-            || ["tmux", "screen"].iter().any(|name| term.starts_with(name));
-        let plain = theme.depth == Depth::None || theme.charset == Charset::Ascii;
-        let unsure = multiplexed || plain || !cfg!(unix);
-        let wanted = if wanted == Graphics::Auto && unsure { Graphics::Off } else { wanted };
-        Self { wanted, answers: Answers::default(), asked: false, owed_since: None }
-    }
-
-    /// What to ask at the start, and after a resize, which may be one of the font.
-    pub fn question(&mut self) -> Option<String> {
-        let question = match std::mem::replace(&mut self.asked, true) {
-            _ if self.wanted == Graphics::Off || !cfg!(unix) => return None,
-            false => format!("{ABILITIES}{CELL_AND_ATTRIBUTES}"),
-            true => self.answers.cell.map(|_| CELL_AND_ATTRIBUTES.into())?,
+    pub fn new(wanted: Graphics, environment: &Environment, charset: Charset) -> Self {
+        let forced = match wanted {
+            Graphics::Kitty => Some(Protocol::Kitty),
+            Graphics::Sixel => Some(Protocol::Sixel),
+            Graphics::Iterm2 => Some(Protocol::Iterm2),
+            Graphics::Auto | Graphics::Off => None,
         };
-        self.owed_since = Some(Instant::now());
-        Some(question)
+        // A multiplexer may show sixels itself, but takes kitty's sequences for a window's title.
+        let ruled_out = match (wanted, environment.multiplexer()) {
+            (Graphics::Off, _) => Some("graphics are switched off".into()),
+            (Graphics::Sixel, _) => None,
+            (_, Some(name)) => Some(behind(name)),
+            _ if forced.is_some() => None,
+            _ if environment.depth() == Depth::None => Some("colour is switched off".into()),
+            _ if charset == Charset::Ascii => Some("the screen is in ASCII".into()),
+            _ if !cfg!(unix) => Some("this console cannot be asked what it shows".into()),
+            _ => None,
+        };
+        Self { forced, ruled_out, answers: Answers::default(), asked: false }
     }
 
-    /// How much longer an answer is worth waiting for before the terminal is given back, so that
-    /// the shell does not take it for typing.
-    pub fn patience(&self) -> Option<Duration> {
-        PATIENCE.checked_sub(self.owed_since?.elapsed())
+    /// Whether the terminal is asked anything.
+    pub fn is_asking(&self) -> bool {
+        self.ruled_out.is_none() && cfg!(unix)
     }
 
-    pub fn hear(&mut self, reply: Reply) {
-        match reply {
-            Reply::Kitty => self.answers.kitty = true,
-            Reply::SixelColours(count) => self.answers.few_colours = count < 256,
-            Reply::Cell(width, height) => self.answers.cell = Some((width, height)),
-            Reply::Background(r, g, b) => self.answers.background = Some(Rgb(r, g, b)),
-            Reply::Attributes { sixel } => {
-                (self.answers.sixel, self.owed_since) = (Some(sixel), None)
-            }
+    /// Whether a protocol was asked for by name and cannot be used.
+    pub fn is_overruled(&self) -> bool {
+        self.forced.is_some() && self.ruled_out.is_some()
+    }
+
+    /// What to ask at the start, and again whenever the font or the colours may have changed. A
+    /// terminal that has not answered is not asked again.
+    pub fn question(&mut self) -> Option<Question> {
+        match std::mem::replace(&mut self.asked, true) {
+            _ if !self.is_asking() => None,
+            false if self.forced.is_none() => Some(Question::Abilities),
+            false => Some(Question::Appearance),
+            true => self.answers.sixel.and(self.canvas()).map(|_| Question::Appearance),
         }
     }
 
-    pub fn give_up(&mut self) {
-        self.wanted = Graphics::Off;
+    pub fn hear(&mut self, reply: Reply) {
+        let answers = &mut self.answers;
+        match reply {
+            Reply::Name(name) => answers.name = name.chars().take(40).collect(),
+            Reply::Kitty => answers.kitty = true,
+            Reply::SixelColours(count) => answers.few_colours = count < 256,
+            Reply::Cell(width, height) => answers.cell = Some((width, height)),
+            Reply::TextArea(width, height) => {
+                answers.share_of_area = terminal::per_cell(width, height)
+            }
+            Reply::Background(r, g, b) => answers.background = Some(Rgb(r, g, b)),
+            Reply::Attributes { sixel } => answers.sixel = Some(sixel),
+            Reply::Status | Reply::ColoursMayDiffer => {}
+        }
+    }
+
+    pub fn rule_out(&mut self, reason: String) {
+        self.ruled_out = Some(reason);
     }
 
     /// `None` for characters.
     pub fn canvas(&self) -> Option<Canvas> {
-        let is_credible =
-            |(width, height): &(u16, u16)| (2..=64).contains(width) && (4..=128).contains(height);
-        let cell = self
-            .answers
-            .cell
-            .filter(is_credible)
-            .or_else(|| terminal::cell_size().filter(is_credible));
-        let protocol = match self.wanted {
-            Graphics::Off => return None,
-            Graphics::Auto => cell.and(self.detected())?,
-            Graphics::Kitty => Protocol::Kitty,
-            Graphics::Sixel => Protocol::Sixel,
-            Graphics::Iterm2 => Protocol::Iterm2,
-        };
-        let background = self.answers.background.unwrap_or(USUAL_BACKGROUND);
-        Some(Canvas { protocol, cell: cell.unwrap_or(USUAL_CELL), background })
+        Some(Canvas {
+            protocol: self.choice().0?,
+            cell: self.cell().unwrap_or(USUAL_CELL),
+            background: self.answers.background.unwrap_or(USUAL_BACKGROUND),
+        })
     }
 
-    fn detected(&self) -> Option<Protocol> {
-        let sixel = self.answers.sixel? && !self.answers.few_colours;
-        // WezTerm and Konsole answer as kitty does, but lack the placeholders that place an image.
-        if ["iTerm.app", "WezTerm"].contains(&&*variable("TERM_PROGRAM"))
-            || variable("LC_TERMINAL") == "iTerm2"
-        {
-            Some(Protocol::Iterm2)
-        } else if self.answers.kitty && variable("KONSOLE_VERSION").is_empty() {
-            Some(Protocol::Kitty)
-        } else {
-            sixel.then_some(Protocol::Sixel)
+    /// The protocol and the reason for it, or the reason for characters, to end a sentence.
+    pub fn explanation(&self) -> String {
+        match self.choice() {
+            (None, reason) => format!("characters, since {reason}"),
+            (Some(Protocol::Kitty), reason) => {
+                format!("pixels, by kitty's protocol, since {reason}")
+            }
+            (Some(Protocol::Sixel), reason) => format!("pixels, as sixels, since {reason}"),
+            (Some(Protocol::Iterm2), reason) => {
+                format!("pixels, by iTerm2's protocol, since {reason}")
+            }
         }
     }
+
+    fn choice(&self) -> (Option<Protocol>, String) {
+        let Answers { name, kitty, sixel, few_colours, .. } = &self.answers;
+        let is_named = |names: &[&str]| names.iter().any(|own| name.starts_with(own));
+        let (protocol, reason) = match (&self.ruled_out, sixel) {
+            (Some(reason), _) => return (None, reason.clone()),
+            _ if self.forced.is_some() => return (self.forced, "it was asked for by name".into()),
+            _ if is_named(&["tmux", "Zellij"]) => return (None, behind(name)),
+            (_, None) => (None, "has not answered"),
+            // Their own protocol is the one that they implement in full.
+            _ if is_named(&["iTerm2", "WezTerm"]) => {
+                (Some(Protocol::Iterm2), "is known to have it")
+            }
+            _ if self.cell().is_none() => (None, "does not give the size of its characters"),
+            _ if *kitty => (Some(Protocol::Kitty), "answered that protocol's query"),
+            (_, Some(false)) => (None, "offers no images"),
+            _ if *few_colours => (None, "has fewer than 256 colours for sixels"),
+            _ => (Some(Protocol::Sixel), "lists them among its attributes"),
+        };
+        (protocol, format!("{} {reason}", if name.is_empty() { "the terminal" } else { name }))
+    }
+
+    /// The size of a character in pixels. Too large a size would spill sixels over the text.
+    fn cell(&self) -> Option<(u16, u16)> {
+        let Answers { cell, share_of_area, .. } = self.answers;
+        let is_credible = |(x, y): &(u16, u16)| (2..=64).contains(x) && (4..=128).contains(y);
+        let [cell, share, system] =
+            [cell, share_of_area, terminal::cell_size()].map(|size| size.filter(is_credible));
+        // A cell of 8.6 pixels is reported as 9, and the text area may include a margin.
+        let answered = cell.zip(share).map(|(a, b)| (a.0.min(b.0), a.1.min(b.1))).or(cell);
+        match answered.zip(system) {
+            // On a scaled display, foot answers in points and tells the system in pixels.
+            Some((answered, system)) if 4 * system.0 >= 5 * answered.0 => Some(system),
+            _ => answered.or(system).or(share),
+        }
+    }
+}
+
+fn behind(multiplexer: &str) -> String {
+    format!("{multiplexer} stands between bravais and the terminal")
 }

@@ -29,4 +29,6 @@ impl Reader {
     }
 
     pub fn resume(&self) {}
+
+    pub fn expect_reply_until(&self, _: Option<std::time::Instant>) {}
 }

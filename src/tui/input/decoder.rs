@@ -8,21 +8,23 @@ use std::time::{Duration, Instant};
 use crossterm::event::KeyCode;
 
 use super::Input;
+use super::paste::Paste;
 use super::sequence::{ESC, Start, plain, start};
 
 /// How long Esc waits for the rest of a sequence.
 const SPLIT: Duration = Duration::from_millis(40);
 /// Esc with `[` after it is far more often a sequence than typing, so it waits longer.
-const DOUBT: Duration = Duration::from_millis(400);
-/// After this long, the rest of a sequence is no longer expected.
+const DOUBT: Duration = Duration::from_secs(1);
+/// After this long, one more byte is typing, even if it could carry a sequence on.
 const LOST: Duration = Duration::from_secs(3);
 
 #[derive(Default)]
 pub struct Decoder {
     /// Bytes that are not a whole input yet.
     pending: Vec<u8>,
-    /// Whether the last bytes were an Esc that was given up on, and so has already been heard.
-    escaped: bool,
+    /// The last bytes, if they were in doubt and have been passed on as keys.
+    given_up: Vec<u8>,
+    paste: Option<Paste>,
     last_arrival: Option<Instant>,
 }
 
@@ -30,38 +32,67 @@ impl Decoder {
     /// How long to wait for more before [`Self::give_up`]; `None` for as long as it takes.
     pub fn patience(&self) -> Option<Duration> {
         match self.pending[..] {
+            _ if self.paste.is_some() => self.paste.as_ref()?.patience(),
             [] => None,
-            [ESC] => Some(SPLIT),
+            [ESC] | [ESC, ESC] => Some(SPLIT),
             _ => (start(&self.pending) == Start::Doubtful).then_some(DOUBT),
         }
     }
 
-    /// Takes the bytes that were in doubt for Esc and typing.
+    pub fn is_pasting(&self) -> bool {
+        self.paste.is_some()
+    }
+
+    /// Takes the bytes that were in doubt for Esc and typing, or a Ctrl-C in a paste for that key.
     pub fn give_up(&mut self) -> Vec<Input> {
-        self.escaped = self.pending == [ESC];
-        self.pending.remove(0);
-        [plain(KeyCode::Esc), self.whole_inputs()].concat()
+        if self.paste.take().is_some() {
+            return vec![Input::Key(super::Key::Control('c'))];
+        }
+        let mut inputs = Vec::new();
+        while self.patience().is_some() {
+            self.given_up = self.pending.clone();
+            self.pending.remove(0);
+            inputs.extend(plain(KeyCode::Esc).into_iter().chain(self.whole_inputs()));
+        }
+        inputs
     }
 
     pub fn feed(&mut self, bytes: &[u8], arrival: Instant) -> Vec<Input> {
         let pause = self.last_arrival.replace(arrival).map_or(LOST, |last| arrival - last);
-        if std::mem::take(&mut self.escaped) && pause < LOST && is_late_rest(&[ESC], bytes) {
-            self.pending.push(ESC);
-        } else if pause > SPLIT && self.patience().is_none() {
-            let continued = pause < LOST && is_late_rest(&self.pending, bytes);
-            self.pending.truncate(if continued { usize::MAX } else { 0 });
+        let (given_up, mut inputs) = (std::mem::take(&mut self.given_up), Vec::new());
+        if let Some(paste) = &self.paste {
+            if paste.is_interrupted(arrival) {
+                inputs = self.give_up();
+            }
+        } else if !given_up.is_empty() && bytes.len() > 1 && is_late_rest(&given_up, bytes, pause) {
+            self.pending = given_up;
+        } else if pause > SPLIT && !is_late_rest(&self.pending, bytes, pause) {
+            inputs = self.give_up();
+            (self.pending, self.given_up) = Default::default();
         }
         self.pending.extend(bytes);
-        self.whole_inputs()
+        [inputs, self.whole_inputs()].concat()
     }
 
     fn whole_inputs(&mut self) -> Vec<Input> {
         let (mut inputs, mut used) = (Vec::new(), 0);
         while used < self.pending.len() {
-            let (length, meaning) = match start(&self.pending[used..]) {
+            let rest = &self.pending[used..];
+            if let Some(paste) = &mut self.paste {
+                let (length, text) = paste.take(rest, self.last_arrival);
+                self.paste.take_if(|_| text.is_some());
+                inputs.extend(text.map(Input::Paste));
+                used += length;
+                continue;
+            }
+            let (length, meaning) = match start(rest) {
                 Start::Known(length, meaning) => (length, meaning),
                 Start::Unknown(length) => (length, Vec::new()),
                 Start::Escape => (1, plain(KeyCode::Esc)),
+                Start::Paste(length) => {
+                    self.paste = Some(Paste::default());
+                    (length, Vec::new())
+                }
                 Start::Doubtful | Start::Fragment => break,
             };
             inputs.extend(meaning);
@@ -73,13 +104,17 @@ impl Decoder {
 }
 
 /// Whether bytes that came after a pause belong to a sequence that was `begun` before it. They do
-/// if they finish one that terminals send, or carry it on further than two typed keys would.
-fn is_late_rest(begun: &[u8], bytes: &[u8]) -> bool {
-    let joined = [begun, bytes].concat();
-    match start(&joined) {
-        Start::Known(..) => true,
-        Start::Fragment => begun != [ESC] || bytes.len() > 2,
-        Start::Unknown(_) | Start::Escape | Start::Doubtful => false,
+/// if they finish one that terminals send, or carry it on further than a typed key would.
+fn is_late_rest(begun: &[u8], bytes: &[u8], pause: Duration) -> bool {
+    let is_one_key = bytes.len() == 1 || bytes[0] == ESC;
+    if begun.is_empty() || is_one_key && (pause >= LOST || begun.iter().all(|&byte| byte == ESC)) {
+        return false;
+    }
+    match start(&[begun, bytes].concat()) {
+        Start::Known(..) | Start::Paste(_) => true,
+        Start::Fragment => !is_one_key || start(begun) == Start::Fragment,
+        Start::Escape => begun.starts_with(&[ESC, ESC]) && is_late_rest(&begun[1..], bytes, pause),
+        Start::Unknown(_) | Start::Doubtful => false,
     }
 }
 
@@ -90,7 +125,7 @@ mod tests {
 
     use super::*;
     use crate::testing::seeded;
-    use crate::tui::input::Key;
+    use crate::tui::input::{Key, Reply};
 
     /// What is heard of chunks that arrive so many milliseconds apart.
     fn heard(chunks: &[&[u8]], pause: u64) -> Vec<Input> {
@@ -144,7 +179,6 @@ mod tests {
             ("]", Char(']')),
             ("O", Char('O')),
             ("ξ", Char('ξ')),
-            ("\x7f", Backspace),
         ] {
             let joined = format!("\x1b{bytes}");
             assert_eq!(heard(&[joined.as_bytes()], 0), keys(&[Esc, key]), "{joined:?}");
@@ -173,6 +207,70 @@ mod tests {
                 assert_eq!(heard(&[&bytes[..cut], &bytes[cut..]], 300), expected, "{bytes:?}");
             }
         }
+    }
+
+    #[test]
+    fn no_reply_acts_as_keys() {
+        let replies = [Reply::Background(255, 255, 255), Reply::Attributes { sixel: true }];
+        let replies = replies.map(Input::Reply);
+        // rxvt ends a colour with a lone Esc.
+        let bytes = b"\x1b]11;rgb:ffff/ffff/ffff\x1b\x1b[?62;4;22c";
+        for cut in (2..bytes.len()).filter(|&cut| !bytes[..cut].ends_with(&[ESC, ESC])) {
+            assert_eq!(heard(&[&bytes[..cut], &bytes[cut..]], 600), replies, "cut at {cut}");
+        }
+        assert_eq!(heard(&[b"\x1b[?62", b";4;22c"], 9000), replies[1..]);
+        // By then Esc and [ have been passed on, but the digits and the c are still no commands.
+        let late = [keys(&[Esc, Char('[')]), replies[1..].into()].concat();
+        assert_eq!(heard(&[b"\x1b[", b"?62;4;22c"], 2000), late);
+        assert_eq!(
+            heard(&[b"\x1b[", b"5", b"q"], 600),
+            keys(&[Esc, Char('['), Char('5'), Char('q')])
+        );
+    }
+
+    #[test]
+    fn a_paste_stays_a_paste_and_only_ctrl_c_ends_one_that_has_no_end() {
+        let paste = |text: &str| vec![Input::Paste(text.into())];
+        assert_eq!(heard(&[b"\x1b[200~1", b"q", b"3\x1b[2", b"01~"], 9000), paste("1q3"));
+        assert_eq!(heard(&[b"\x1b[200~1\x03", b"q\x1b[201~"], 10), paste("1\x03q"));
+        let ctrl_c = Input::Key(Key::Control('c'));
+        assert_eq!(heard(&[b"\x1b[200~1", b"q", b"\x03"], 5000), std::slice::from_ref(&ctrl_c));
+        let flood = [&[&b"\x1b[200~\x03"[..]][..], &[&b"\0"[..]; 100]].concat();
+        assert_eq!(heard(&flood, 10), [ctrl_c]);
+    }
+
+    #[test]
+    fn a_long_paste_is_not_kept_or_searched_again() {
+        let (mut decoder, now) = (Decoder::default(), Instant::now());
+        decoder.feed(b"\x1b[200~", now);
+        for _ in 0..2000 {
+            assert_eq!((decoder.feed(&[b'7'; 4096], now), decoder.pending.len()), (vec![], 0));
+        }
+        let inputs = decoder.feed(b"\x1b[201~q", now);
+        assert_eq!(inputs, [vec![Input::Paste("7".repeat(1 << 16))], keys(&[Char('q')])].concat());
+    }
+
+    #[test]
+    fn the_keypad_and_the_keys_of_rxvt_and_for_words_are_known() {
+        for (bytes, key) in [
+            ("\x1bOq", Key::Plain(Char('1'))),
+            ("\x1bOp", Key::Plain(Char('0'))),
+            ("\x1bOk", Key::Plain(Char('+'))),
+            ("\x1bOo", Key::Plain(Char('/'))),
+            ("\x1bOM", Key::Plain(Enter)),
+            ("\x1b[a", Key::Shift(Up)),
+            ("\x1b[d", Key::Shift(Left)),
+            ("\x1b\x7f", Key::Alt(Backspace)),
+            ("\x1b[1;3D", Key::Alt(Left)),
+            ("\x1b\x1b[D", Key::Alt(Left)),
+            ("\x1bb", Key::Alt(Char('b'))),
+        ] {
+            assert_eq!(heard(&[bytes.as_bytes()], 0), [Input::Key(key)], "{bytes:?}");
+        }
+        assert_eq!(
+            heard(&[b"\x1b", b"\x1b[D", b"\x1b", b"b"], 100),
+            keys(&[Esc, Left, Esc, Char('b')])
+        );
     }
 
     proptest! {

@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod decoder;
+#[cfg(unix)]
+mod paste;
 #[cfg_attr(not(unix), path = "console.rs")]
 mod reader;
 #[cfg(unix)]
@@ -21,19 +23,28 @@ pub enum Input {
     Reply(Reply),
 }
 
-/// The terminal's answer to a question.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(unix), allow(dead_code))]
+/// What the terminal says of itself, mostly in answer to a question.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(unix), expect(dead_code, reason = "a console is asked nothing"))]
 pub enum Reply {
+    /// The device attributes, which end every round of questions.
     Attributes {
         sixel: bool,
     },
+    /// It has read all that was sent before the request for its status.
+    Status,
+    /// Its name and version.
+    Name(String),
     SixelColours(u32),
     /// It has kitty's protocol for images.
     Kitty,
     /// The width and height of a character, in pixels.
     Cell(u16, u16),
+    /// The width and height of all the characters together, in pixels.
+    TextArea(u16, u16),
     Background(u8, u8, u8),
+    /// It has changed between dark and light, or regained the focus, as it would after such a change.
+    ColoursMayDiffer,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,18 +53,23 @@ pub enum Key {
     /// Shift with an arrow.
     Shift(KeyCode),
     Control(char),
+    /// Alt with one of the keys that edit by words. Unless it is bound, it is Esc and then the key.
+    Alt(KeyCode),
 }
 
-/// What a chord means here. Terminals cannot tell Alt with a key from Esc and then that key, and
-/// tmux even turns the one into the other, so both are Esc and then the key.
+/// What a key with modifiers means here. Terminals cannot tell Alt with a key from Esc and then
+/// that key, and tmux even turns the one into the other, so both are mostly Esc and then the key.
 fn chord(code: KeyCode, modifiers: KeyModifiers) -> Vec<Input> {
-    use KeyCode::{BackTab, Backspace, Char, Down, Enter, Esc, Left, Right, Tab, Up};
+    use KeyCode::{BackTab, Backspace, Char, Delete, Down, Enter, Esc, Left, Right, Tab, Up};
 
     let [shift, control, alt] = [KeyModifiers::SHIFT, KeyModifiers::CONTROL, KeyModifiers::ALT]
         .map(|modifier| modifiers.contains(modifier));
     let key = match code {
         // AltGr arrives as Ctrl and Alt together.
         Char(_) if control && alt => return vec![Input::Key(Key::Plain(code))],
+        Backspace | Delete | Left | Right | Char('b' | 'd' | 'f') if alt => {
+            return vec![Input::Key(Key::Alt(code))];
+        }
         Char('j' | 'm') if control => Key::Plain(Enter),
         Char('h') if control => Key::Plain(Backspace),
         Char('i') if control => Key::Plain(Tab),

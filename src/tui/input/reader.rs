@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Read};
 use std::os::fd::AsFd;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Instant;
 
@@ -19,6 +20,8 @@ type Chunk = io::Result<(Vec<u8>, Instant)>;
 
 pub struct Reader {
     resumed: Sender<()>,
+    /// Until when a reply is expected, if one is.
+    reply_due: Arc<Mutex<Option<Instant>>>,
 }
 
 impl Reader {
@@ -27,11 +30,18 @@ impl Reader {
         let keyboard = keyboard()?;
         let ((resumed, resumptions), (sender, chunks)) = (mpsc::channel(), mpsc::channel());
         thread::spawn(move || read(keyboard, &sender, &resumptions));
+        let reader = Self { resumed, reply_due: Arc::default() };
+        let reply_due = reader.reply_due.clone();
         thread::spawn(move || {
-            let ended = panics::catch(|| decode(&chunks, &|input| hear(Ok(input))));
+            let ended = panics::catch(|| decode(&chunks, &reply_due, &|input| hear(Ok(input))));
             hear(Err(ended.unwrap_or_else(io::Error::other)));
         });
-        Ok(Self { resumed })
+        Ok(reader)
+    }
+
+    /// Until then, an Esc may be the first byte of a reply, and so waits for what follows it.
+    pub fn expect_reply_until(&self, deadline: Option<Instant>) {
+        *self.reply_due.lock().unwrap_or_else(PoisonError::into_inner) = deadline;
     }
 
     /// Says that the job is in the foreground again, and so can read.
@@ -81,7 +91,12 @@ fn is_there(keyboard: &File) -> bool {
 }
 
 /// Returns why the input ended.
-fn decode(chunks: &Receiver<Chunk>, hear: &dyn Fn(Input)) -> io::Error {
+fn decode(
+    chunks: &Receiver<Chunk>,
+    reply_due: &Mutex<Option<Instant>>,
+    hear: &dyn Fn(Input),
+) -> io::Error {
+    let is_reply_due = || reply_due.lock().is_ok_and(|due| *due > Some(Instant::now()));
     let mut decoder = Decoder::default();
     loop {
         let chunk = match decoder.patience() {
@@ -91,6 +106,7 @@ fn decode(chunks: &Receiver<Chunk>, hear: &dyn Fn(Input)) -> io::Error {
         match chunk {
             Ok(Ok((bytes, time))) => decoder.feed(&bytes, time).into_iter().for_each(hear),
             Ok(Err(error)) => return error,
+            Err(RecvTimeoutError::Timeout) if is_reply_due() && !decoder.is_pasting() => {}
             Err(RecvTimeoutError::Timeout) => decoder.give_up().into_iter().for_each(hear),
             Err(RecvTimeoutError::Disconnected) => return ErrorKind::UnexpectedEof.into(),
         }

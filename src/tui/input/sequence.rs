@@ -7,7 +7,6 @@ use super::{Input, Reply, chord};
 
 pub const ESC: u8 = 0x1b;
 const PASTE_START: &[u8] = b"\x1b[200~";
-const PASTE_END: &[u8] = b"\x1b[201~";
 
 /// What some bytes begin with.
 #[derive(Debug, PartialEq, Eq)]
@@ -16,6 +15,8 @@ pub enum Start {
     Known(usize, Vec<Input>),
     /// So many bytes that are no key and mean nothing.
     Unknown(usize),
+    /// The mark that opens a paste, of so many bytes.
+    Paste(usize),
     /// Esc by itself; what follows it is typed.
     Escape,
     /// The start of a sequence, unless it is Esc and keys that were typed after it.
@@ -28,7 +29,15 @@ pub enum Start {
 pub fn start(bytes: &[u8]) -> Start {
     match bytes {
         [ESC] | [ESC, b'[' | b'O' | b']' | b'P' | b'_'] | [ESC, b'[', b'['] => Start::Doubtful,
-        _ if bytes.starts_with(PASTE_START) => paste(bytes),
+        _ if bytes.starts_with(PASTE_START) => Start::Paste(PASTE_START.len()),
+        [ESC, 0x08 | 0x7f, ..] => Start::Known(2, alt(Backspace)),
+        [ESC, letter @ (b'b' | b'd' | b'f'), ..] => Start::Known(2, alt(Char((*letter).into()))),
+        // rxvt puts Esc before an arrow for Alt.
+        [ESC, ESC] | [ESC, ESC, b'['] => Start::Doubtful,
+        [ESC, ESC, b'[', b'C', ..] => Start::Known(4, alt(Right)),
+        [ESC, ESC, b'[', b'D', ..] => Start::Known(4, alt(Left)),
+        // The keypad in application mode, which another program may have left on.
+        [ESC, b'O', key @ (b'M' | b'X' | b'j'..=b'y'), ..] => Start::Known(3, keypad(*key)),
         // The function keys of the Linux console.
         [ESC, b'[', b'[', number @ b'A'..=b'E', ..] => Start::Known(4, plain(F(number - b'@'))),
         [ESC, b'[', b'M', button, x, y, ..] => {
@@ -68,26 +77,32 @@ fn character(bytes: &[u8]) -> Start {
     Start::Known(c.len_utf8(), meaning)
 }
 
-fn paste(bytes: &[u8]) -> Start {
-    let text = &bytes[PASTE_START.len()..];
-    match text.windows(PASTE_END.len()).position(|window| window == PASTE_END) {
-        Some(length) => Start::Known(
-            PASTE_START.len() + length + PASTE_END.len(),
-            vec![Input::Paste(String::from_utf8_lossy(&text[..length]).into())],
-        ),
-        None => Start::Fragment,
-    }
+fn alt(code: KeyCode) -> Vec<Input> {
+    chord(code, KeyModifiers::ALT)
 }
 
-/// A reply that ends in BEL or in Esc and a backslash. Any other control character breaks it off.
+/// The keypad sends each of its characters as the one 64 places later in ASCII.
+fn keypad(key: u8) -> Vec<Input> {
+    plain(match key {
+        b'M' => Enter,
+        b'X' => Char('='),
+        _ => Char((key - 64).into()),
+    })
+}
+
+/// A reply that ends in BEL, in Esc and a backslash, or, from rxvt, in Esc alone. Any other control
+/// character breaks it off.
 fn string(bytes: &[u8]) -> Start {
     let Some(end) = (2..bytes.len()).find(|&i| bytes[i] < b' ') else { return Start::Fragment };
-    match bytes[end..] {
-        [0x07, ..] => Start::Known(end + 1, answer(&bytes[1..end])),
-        [ESC, b'\\', ..] => Start::Known(end + 2, answer(&bytes[1..end])),
-        [ESC] => Start::Fragment,
-        _ => Start::Unknown(end),
-    }
+    let terminator = match bytes[end..] {
+        [ESC] => return Start::Fragment,
+        [ESC, b'\\', ..] => 2,
+        // This Esc opens the next sequence.
+        [ESC, b'[' | b']' | b'P' | b'_', ..] => 0,
+        [0x07 | ESC, ..] => 1,
+        _ => return Start::Unknown(end),
+    };
+    Start::Known(end + terminator, answer(&bytes[1..end]))
 }
 
 /// What a string says, from its introducer on.
@@ -95,14 +110,14 @@ fn answer(string: &[u8]) -> Vec<Input> {
     let string = String::from_utf8_lossy(string);
     // Each channel has one to four hexadecimal digits.
     let channel = |digits: &str| u8::from_str_radix(digits.repeat(2).get(..2)?, 16).ok();
-    let colour = string
-        .strip_prefix("]11;rgb:")
-        .map(|rgb| rgb.split('/').map_while(channel).collect::<Vec<_>>());
-    match colour.as_deref() {
-        Some(&[r, g, b]) => vec![Input::Reply(Reply::Background(r, g, b))],
-        _ if string == "_Gi=31;OK" => vec![Input::Reply(Reply::Kitty)],
-        _ => Vec::new(),
-    }
+    let colour = ["]11;rgb:", "]11;rgba:"].into_iter().find_map(|start| string.strip_prefix(start));
+    let colour: Vec<u8> = colour.unwrap_or_default().split('/').map_while(channel).collect();
+    let reply = match colour[..] {
+        [r, g, b, ..] => Some(Reply::Background(r, g, b)),
+        _ if string == "_Gi=31;OK" => Some(Reply::Kitty),
+        _ => string.strip_prefix("P>|").map(|name| Reply::Name(name.into())),
+    };
+    reply.into_iter().map(Input::Reply).collect()
 }
 
 /// The introducer, parameters, and one final byte.
@@ -138,6 +153,15 @@ fn meaning(parameters: &str, last: u8) -> Option<Vec<Input>> {
         (_, b't', &[6, height @ ..1000, width @ ..1000]) => {
             return reply(Reply::Cell(width as u16, height as u16));
         }
+        (_, b't', &[4, height @ ..0xffff, width @ ..0xffff]) => {
+            return reply(Reply::TextArea(width as u16, height as u16));
+        }
+        (Some(b'0'), b'n', [0]) => return reply(Reply::Status),
+        (Some(b'?'), b'n', [997, _]) | (None, b'I', _) => return reply(Reply::ColoursMayDiffer),
+        // The arrows of rxvt with Shift.
+        (None, b'a'..=b'd', _) => {
+            return Some(chord([Up, Down, Right, Left][usize::from(last - b'a')], modifiers(1)));
+        }
         // Other replies: attributes, status, position, size, modes and keyboard flags.
         (Some(b'?' | b'>' | b'='), b'c' | b'y' | b'u' | b'S', _)
         | (Some(_), b'n' | b'R' | b't', _) => return Some(Vec::new()),
@@ -159,8 +183,8 @@ fn meaning(parameters: &str, last: u8) -> Option<Vec<Input>> {
         (_, b'u', [27, ..]) => Esc,
         (_, b'u', [127, ..]) => Backspace,
         (_, b'u', &[code @ 32..0xe000, ..]) => Char(char::from_u32(code)?),
-        // Other keys, and changes of focus.
-        (_, b'~' | b'E' | b'I' | b'O' | b'Q' | b'R' | b'S', _) => return Some(Vec::new()),
+        // Other keys, and the loss of the focus.
+        (_, b'~' | b'E' | b'O' | b'Q' | b'R' | b'S', _) => return Some(Vec::new()),
         _ => return None,
     };
     let released = parameters.split(';').nth(1).is_some_and(|field| field.ends_with(":3"));

@@ -1,5 +1,7 @@
 //! What is known of the way to the clipboard. A terminal never says whether it took the text.
 
+use crate::system::Environment;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clipboard {
     /// The terminal is known to have none, and may show the request as text.
@@ -10,15 +12,13 @@ pub enum Clipboard {
 }
 
 impl Clipboard {
-    pub fn of_environment() -> Self {
-        let variable = |name| std::env::var(name).unwrap_or_default();
-        let term = variable("TERM");
-        if !variable("TMUX").is_empty() || term.starts_with("tmux") {
-            Self::BehindTmux
-        } else if term.starts_with("linux") || !variable("STY").is_empty() {
-            Self::Missing
-        } else {
-            Self::Unknown
+    pub fn of(environment: &Environment) -> Self {
+        match environment.multiplexer() {
+            Some("tmux") => Self::BehindTmux,
+            _ if environment.is_linux_console() || !environment.get("STY").is_empty() => {
+                Self::Missing
+            }
+            _ => Self::Unknown,
         }
     }
 

@@ -1,42 +1,45 @@
 //! Owns the terminal's modes, and gives them back however the explorer ends.
 
 mod clipboard;
-mod images;
+mod frame;
 mod paint;
+mod questions;
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::Arc;
+use std::time::Instant;
 
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
-use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute, queue};
-use ratatui::buffer::Buffer;
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
 use ratatui::layout::Size;
 
-use crate::system::signals::Job;
-
-use images::Images;
+use super::input::Reply;
+use crate::system::Environment;
+use crate::system::signals::JobControl;
+use questions::Unanswered;
 
 pub use clipboard::Clipboard;
-pub use images::Image;
+pub use frame::{Frame, Image};
+pub use questions::Question;
 
-/// The size of a terminal that reports none, unless the environment gives one.
-const USUAL_SIZE: Size = Size::new(80, 24);
-/// The environment is not believed past this many columns or rows.
-const LARGEST_SIDE: u16 = 1000;
+/// The bytes that may be sent after a frame that the terminal has not confirmed yet.
+const UNCONFIRMED_BYTES: usize = 16_000;
+/// The modes that report changes of the focus and of the colour scheme.
+const COLOUR_REPORTS: [u16; 2] = [1004, 2031];
 
 pub struct Terminal {
-    job: Job,
+    job: JobControl,
     /// What is on the screen; `None` while the terminal is not ours.
-    shown: Option<Buffer>,
-    images: Images,
-    mouse: bool,
-}
-
-/// Whether standard output is a terminal that can move its cursor.
-pub fn is_capable() -> bool {
-    io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+    shown: Option<Frame>,
+    pub mouse: bool,
+    /// Whether to hear when its colours may have changed.
+    pub watches_colours: bool,
+    unanswered: Unanswered,
+    /// The bytes sent since a receipt was last asked for.
+    unconfirmed: usize,
+    clipboard: Clipboard,
+    fallback_size: (u16, u16),
 }
 
 /// Whether the terminal has been closed.
@@ -44,31 +47,47 @@ pub fn is_gone() -> bool {
     !io::stdout().is_terminal()
 }
 
-pub fn size() -> Size {
+/// The columns and rows that the system reports, which may be zero.
+fn reported_size() -> (u16, u16) {
     #[cfg(unix)]
-    let reported =
-        rustix::termios::tcgetwinsize(io::stdout()).map(|size| (size.ws_col, size.ws_row));
+    let size = rustix::termios::tcgetwinsize(io::stdout()).map(|size| (size.ws_col, size.ws_row));
     #[cfg(not(unix))]
-    let reported = terminal::size();
-    let (columns, rows) = reported.unwrap_or((0, 0));
-    let side = |reported: u16, variable: &str, usual: u16| {
-        let named = std::env::var(variable).ok().and_then(|value| value.trim().parse().ok());
-        let named = named.filter(|side| (1..=LARGEST_SIDE).contains(side));
-        if reported > 0 { reported } else { named.unwrap_or(usual) }
-    };
-    Size::new(side(columns, "COLUMNS", USUAL_SIZE.width), side(rows, "LINES", USUAL_SIZE.height))
+    let size = terminal::size();
+    size.unwrap_or_default()
+}
+
+/// The width and height of a character, if all of them together have this size.
+pub fn per_cell(width: u16, height: u16) -> Option<(u16, u16)> {
+    let (columns, rows) = reported_size();
+    width.checked_div(columns).zip(height.checked_div(rows))
 }
 
 /// The width and height of a character in pixels, if the system knows them.
 pub fn cell_size() -> Option<(u16, u16)> {
     let size = terminal::window_size().ok()?;
-    size.width.checked_div(size.columns).zip(size.height.checked_div(size.rows))
+    // The ssh client of Windows always claims this size.
+    per_cell(size.width, size.height).filter(|_| (size.width, size.height) != (640, 480))
 }
 
 impl Terminal {
     /// Changes nothing until [`Self::take`].
-    pub fn new(job: Job, mouse: bool) -> Self {
-        Self { job, shown: None, images: Images::default(), mouse }
+    pub fn new(job: JobControl, environment: &Environment) -> Self {
+        Self {
+            job,
+            shown: None,
+            mouse: false,
+            watches_colours: false,
+            unanswered: Unanswered::default(),
+            unconfirmed: 0,
+            clipboard: Clipboard::of(environment),
+            fallback_size: environment.fallback_size(),
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        let ((columns, rows), fallback) = (reported_size(), self.fallback_size);
+        let or = |reported, fallback| if reported > 0 { reported } else { fallback };
+        Size::new(or(columns, fallback.0), or(rows, fallback.1))
     }
 
     /// Takes the terminal once the job is in the foreground, or takes it again after a stop. The
@@ -78,22 +97,28 @@ impl Terminal {
             self.shown = None;
             return Ok(());
         }
-        self.shown = Some(Buffer::default());
+        self.shown.get_or_insert_default();
+        self.forget_screen();
         // crossterm remembers raw mode, but a shell resets the terminal when a job stops.
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
         execute!(io::stdout(), EnterAlternateScreen, cursor::Hide)?;
         // Old Windows consoles have no bracketed paste, and work without it.
         let _ = execute!(io::stdout(), EnableBracketedPaste);
+        if self.watches_colours {
+            switch_modes(&COLOUR_REPORTS, 'h')?;
+        }
         if self.mouse { report_mouse(true) } else { Ok(()) }
     }
 
     /// Each step is tried whatever became of the others: the terminal may be gone.
     fn give_back(&mut self) {
-        if self.shown.take().is_some() && self.job.is_in_foreground() {
-            if !self.images.is_empty() {
-                let mut bytes = Vec::new();
-                let _ = self.clear(&mut bytes).and_then(|()| send(&bytes));
+        if let Some(shown) = self.shown.take().filter(|_| self.job.is_in_foreground()) {
+            if !shown.images.is_empty() {
+                let _ = send(shown.erasure().as_bytes());
+            }
+            if self.watches_colours {
+                let _ = switch_modes(&COLOUR_REPORTS, 'l');
             }
             let _ = report_mouse(false);
             let _ = execute!(io::stdout(), DisableBracketedPaste);
@@ -102,35 +127,45 @@ impl Terminal {
         }
     }
 
-    fn clear(&mut self, out: &mut Vec<u8>) -> io::Result<()> {
-        self.images.replace(&[], out);
-        queue!(out, Clear(ClearType::All))
-    }
-
     /// Sends what differs from the last frame, in one write.
-    pub fn draw(&mut self, frame: Buffer, images: &[Arc<Image>]) -> io::Result<()> {
-        let Some(mut shown) = self.shown.take() else { return Ok(()) };
-        let mut bytes = Vec::new();
-        if shown.area != frame.area {
-            self.clear(&mut bytes)?;
-            shown = Buffer::empty(frame.area);
+    ///
+    /// A slow link would queue every frame that it is given. So while the terminal has not confirmed
+    /// an earlier frame, a large one is dropped, and the result says until when at most.
+    pub fn draw(&mut self, frame: Frame) -> io::Result<Option<Instant>> {
+        let Some(shown) = &self.shown else { return Ok(None) };
+        let mut bytes = shown.changes_to(&frame)?;
+        let mut unconfirmed = self.unconfirmed + bytes.len();
+        if unconfirmed > UNCONFIRMED_BYTES {
+            if let Some(deadline) = self.unanswered.receipt_deadline() {
+                return Ok(Some(deadline));
+            }
+            let sent = std::mem::take(&mut unconfirmed);
+            bytes.extend(self.unanswered.ask(Question::Receipt, sent).bytes());
         }
-        self.images.mark_vacated(images, &mut shown);
-        paint::changes(&shown, &frame, &mut bytes)?;
-        self.images.replace(images, &mut bytes);
-        self.shown = Some(frame);
-        send(&bytes)
+        (self.shown, self.unconfirmed) = (Some(frame), unconfirmed);
+        send(&bytes).map(|()| None)
     }
 
-    /// Puts a question, whose answer comes as input. A terminal that takes it for text is cleared.
-    pub fn ask(&mut self, question: &str) -> io::Result<()> {
-        self.forget_screen();
-        if self.shown.is_some() { send(question.as_bytes()) } else { Ok(()) }
+    /// Puts a question, whose answer comes as input and must be passed to [`Self::hear`].
+    pub fn ask(&mut self, question: Question) -> io::Result<()> {
+        if self.shown.is_none() {
+            return Ok(());
+        }
+        send(self.unanswered.ask(question, self.unconfirmed).as_bytes())
+    }
+
+    pub fn hear(&mut self, reply: &Reply) {
+        self.unanswered.hear(reply);
+    }
+
+    /// Until when an answer is expected, if one is.
+    pub fn answer_deadline(&self) -> Option<Instant> {
+        self.unanswered.deadline()
     }
 
     /// Has the next frame drawn in full: a terminal may cut or reflow its lines when it is resized.
     pub fn forget_screen(&mut self) {
-        self.shown = self.shown.as_ref().map(|_| Buffer::default());
+        self.shown.iter_mut().for_each(|shown| shown.cells = Default::default());
     }
 
     pub fn capture_mouse(&mut self, on: bool) -> io::Result<()> {
@@ -140,19 +175,19 @@ impl Terminal {
 
     /// Asks the terminal to put text on the clipboard (OSC 52), unless it has none.
     pub fn copy(&mut self, text: &str) -> Clipboard {
-        let clipboard = Clipboard::of_environment();
-        let sent = clipboard != Clipboard::Missing
+        let sent = self.clipboard != Clipboard::Missing
             && execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text)).is_ok();
-        if sent { clipboard } else { Clipboard::Missing }
+        if sent { self.clipboard } else { Clipboard::Missing }
     }
 
-    /// Gives the terminal back and asks the whole job to stop, if it can.
+    pub fn can_suspend(&self) -> bool {
+        self.job.can_stop()
+    }
+
+    /// Gives the terminal back and asks the whole job to stop.
     pub fn suspend(&mut self) -> io::Result<()> {
-        if self.job.can_stop() {
-            self.give_back();
-            self.job.ask_to_stop()?;
-        }
-        Ok(())
+        self.give_back();
+        self.job.ask_to_stop()
     }
 
     /// Gives the terminal back, and stops until the process is continued.
@@ -173,12 +208,15 @@ fn send(bytes: &[u8]) -> io::Result<()> {
     stdout.write_all(bytes).and_then(|()| stdout.flush())
 }
 
+/// Sets private modes with `h`, or resets them with `l`.
+fn switch_modes(modes: &[u16], switch: char) -> io::Result<()> {
+    send(modes.iter().map(|mode| format!("\x1b[?{mode}{switch}")).collect::<String>().as_bytes())
+}
+
 /// Clicks, drags and the wheel. crossterm would also ask for every movement.
 #[cfg(unix)]
 fn report_mouse(on: bool) -> io::Result<()> {
-    let switch = if on { 'h' } else { 'l' };
-    let modes = [1000, 1002, 1006].map(|mode| format!("\x1b[?{mode}{switch}"));
-    execute!(io::stdout(), crossterm::style::Print(modes.concat()))
+    switch_modes(&[1000, 1002, 1006], if on { 'h' } else { 'l' })
 }
 
 #[cfg(not(unix))]

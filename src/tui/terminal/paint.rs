@@ -1,4 +1,4 @@
-//! Writes the cells that changed between two frames.
+//! Writes cells, each in its place and its style.
 //!
 //! crossterm spells even the 16 basic colours in the 256-colour form, which a 16-colour terminal
 //! does not know, so styles are spelled here.
@@ -7,23 +7,25 @@ use std::io::{self, Write};
 
 use crossterm::cursor::MoveTo;
 use crossterm::queue;
-use ratatui::buffer::{Buffer, Cell};
+use ratatui::buffer::Cell;
 use ratatui::style::{Color, Modifier};
 
 const ATTRIBUTES: [(Modifier, u8); 4] =
     [(Modifier::BOLD, 1), (Modifier::DIM, 2), (Modifier::UNDERLINED, 4), (Modifier::REVERSED, 7)];
 
 /// The terminal's style is plain before and after.
-pub fn changes(shown: &Buffer, next: &Buffer, out: &mut Vec<u8>) -> io::Result<()> {
+pub fn cells<'a>(
+    cells: impl IntoIterator<Item = (u16, u16, &'a Cell)>,
+    out: &mut Vec<u8>,
+) -> io::Result<()> {
     let (mut cursor, mut pen) = (None, &Cell::EMPTY);
-    for (x, y, cell) in shown.diff(next) {
+    for (x, y, cell) in cells {
         if cursor != Some((x, y)) {
             queue!(out, MoveTo(x, y))?;
         }
         restyle(pen, cell, out)?;
         out.extend(cell.symbol().bytes());
-        // An image leaves the cursor anywhere.
-        (cursor, pen) = ((!cell.symbol().contains('\x1b')).then_some((x + 1, y)), cell);
+        (cursor, pen) = (Some((x + 1, y)), cell);
     }
     restyle(pen, &Cell::EMPTY, out)
 }
@@ -55,6 +57,7 @@ fn offset(colour: Color) -> u8 {
     let dark = [Black, Red, Green, Yellow, Blue, Magenta, Cyan, Gray];
     match dark.iter().position(|&basic| basic == colour) {
         Some(place) => place as u8,
+        None if colour == LightBlue => 64,
         None if colour == White => 67,
         None => 9,
     }

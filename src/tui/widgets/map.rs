@@ -31,17 +31,14 @@ pub struct Measure {
 }
 
 /// A scene whose cells were left blank, for an image of it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Figure {
+pub struct PlacedScene {
     pub area: Rect,
     pub scene: Scene,
-    /// The columns and rows of the whole scene. A chart's axes lie outside the image.
-    pub grid: (usize, usize),
 }
 
 #[derive(Default)]
 pub struct Map {
-    pub figures: Vec<Figure>,
+    pub images: Vec<PlacedScene>,
     /// Outermost first.
     pub targets: Vec<(Rect, Target)>,
     /// Each pane that had content, by its place in the list, with the room of its sides.

@@ -5,7 +5,9 @@ mod screen;
 mod table;
 mod theme;
 
-pub use map::{Figure, Map, Measure, Target};
+pub use map::{Map, Measure, PlacedScene, Target};
 pub use screen::{Screen, take_bottom, take_top};
 pub use table::{fit_columns, window};
-pub use theme::{Depth, FAINT, PLAIN, SELECTED, STRONG, Theme};
+pub use theme::{FAINT, PLAIN, SELECTED, STRONG, Theme};
+
+pub use crate::system::Depth;

@@ -9,7 +9,7 @@ use ratatui::style::Style;
 use ratatui::widgets::{Block, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
-use super::{FAINT, Figure, Map, Measure, STRONG, Target, Theme};
+use super::{FAINT, Map, Measure, PlacedScene, STRONG, Target, Theme};
 use crate::render::scene::cells::{self, Ink, Plot, Raster};
 use crate::render::scene::{Frame, Scene};
 use crate::render::wrap;
@@ -69,18 +69,17 @@ impl<'a> Screen<'a> {
 
     /// The columns that a text takes.
     pub fn width(&self, text: &str) -> u16 {
-        self.theme.charset.spell(text).width().try_into().unwrap_or(u16::MAX)
+        self.theme.spell(text).width().try_into().unwrap_or(u16::MAX)
     }
 
     /// Writes at the start of the first row of `area`, and moves its left edge past the text.
     pub fn put(&mut self, area: &mut Rect, text: &str, style: Style) -> Rect {
-        let (text, room) = (self.theme.charset.spell(text), usize::from(area.width));
+        let (text, room) = (self.theme.spell(text), usize::from(area.width));
         let start = Rect { height: 1, ..*area };
         if area.is_empty() {
             return *area;
         }
-        let ellipsis =
-            if text.width() > room { self.theme.charset.spell("…") } else { "".into() };
+        let ellipsis = if text.width() > room { self.theme.spell("…") } else { "".into() };
         let kept = room.saturating_sub(ellipsis.width());
         let (x, y) = self.buffer.set_stringn(area.x, area.y, &text, kept, style);
         let (end, _) = self.buffer.set_stringn(x, y, &ellipsis, room - kept, style);
@@ -93,7 +92,7 @@ impl<'a> Screen<'a> {
     }
 
     pub fn wrapped(&self, text: &str, width: u16) -> Vec<String> {
-        wrap(&self.theme.charset.spell(text), width.into(), true)
+        wrap(&self.theme.spell(text), width.into(), true)
     }
 
     /// Wraps text into an area, and returns the rows it took.
@@ -145,7 +144,7 @@ impl<'a> Screen<'a> {
 
     /// An image would show through what is written here next, so it goes altogether.
     pub fn clear(&mut self, area: Rect) {
-        self.map.figures.retain(|figure| !figure.area.intersects(area));
+        self.map.images.retain(|image| !image.area.intersects(area));
         Clear.render(area, self.buffer);
     }
 
@@ -175,29 +174,20 @@ impl<'a> Screen<'a> {
     /// Draws a scene in characters, or leaves it to an image. Returns the area of its picture or
     /// its plot.
     pub fn scene(&mut self, area: Rect, scene: Scene) -> Rect {
-        let (grid, charset) = ((area.width.into(), area.height.into()), self.theme.charset);
-        let plot = Plot::of(&scene, grid);
-        let (inside, lettered) = match (&scene.frame, &plot) {
+        let grid = (area.width.into(), area.height.into());
+        let (inside, lettered) = match (&scene.frame, Plot::of(&scene, grid)) {
             (Frame::Plane(plane), _) => (area, plane.lettered),
-            (_, Some(Plot { left, top, columns, rows, .. })) => (
-                Rect::new(
-                    area.x + *left as u16,
-                    area.y + *top as u16,
-                    *columns as u16,
-                    *rows as u16,
-                ),
-                false,
-            ),
+            (_, Some(Plot { left, top, columns, rows, .. })) => {
+                let [left, top, columns, rows] = [left, top, columns, rows].map(|n| n as u16);
+                (Rect::new(area.x + left, area.y + top, columns, rows), false)
+            }
             (_, None) => (Rect::ZERO, false),
         };
         if self.theme.pixels.is_none() || lettered || inside.is_empty() {
-            self.raster(area, &cells::draw(&scene, grid, charset));
-            return inside;
+            self.raster(area, &cells::draw(&scene, grid, self.theme.charset));
+        } else {
+            self.map.images.push(PlacedScene { area, scene });
         }
-        let mut frame = Raster::new(grid.0, grid.1, charset);
-        plot.into_iter().for_each(|plot| plot.draw_frame(&mut frame, true));
-        self.raster(area, &frame);
-        self.map.figures.push(Figure { area: inside, scene, grid });
         inside
     }
 

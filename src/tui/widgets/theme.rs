@@ -3,43 +3,22 @@
 //! Text keeps the terminal's own colours. Selection and emphasis use reverse and bold, so colour
 //! only ever repeats what a mark or a word already says.
 
+use std::borrow::Cow;
+
 use ratatui::style::{Color, Style};
 use ratatui::symbols::border;
 
 use crate::render::Charset;
 use crate::render::palette::{self, Rgb};
 use crate::render::scene::cells::Ink;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Depth {
-    None,
-    /// 16 colours.
-    Basic,
-    /// 256 colours.
-    Indexed,
-    True,
-}
-
-impl Depth {
-    pub fn of_environment() -> Self {
-        let variable = |name| std::env::var(name).unwrap_or_default();
-        let term = variable("TERM");
-        match variable("COLORTERM").as_str() {
-            _ if !variable("NO_COLOR").is_empty() || term == "dumb" || term.starts_with("vt") => {
-                Self::None
-            }
-            "truecolor" | "24bit" => Self::True,
-            _ if term.ends_with("direct") || !variable("WT_SESSION").is_empty() => Self::True,
-            _ if term.contains("256color") => Self::Indexed,
-            _ => Self::Basic,
-        }
-    }
-}
+use crate::system::{Depth, Environment};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Theme {
     pub depth: Depth,
     pub charset: Charset,
+    /// Whether the terminal may clip ⋊, or leave it out.
+    lacks_rare_symbols: bool,
     /// Where figures are real pixels: the height of a cell over its width.
     pub pixels: Option<f64>,
 }
@@ -61,6 +40,21 @@ const ASCII_BORDER: border::Set = border::Set {
 };
 
 impl Theme {
+    pub fn new(environment: &Environment, charset: Charset) -> Self {
+        let (depth, lacks_rare_symbols) = (environment.depth(), environment.lacks_rare_symbols());
+        Self { depth, charset, lacks_rare_symbols, pixels: None }
+    }
+
+    /// Text in the characters that the terminal can show.
+    pub fn spell(self, text: &str) -> Cow<'_, str> {
+        match self.charset.spell(text) {
+            text if self.lacks_rare_symbols && text.contains('⋊') => {
+                text.replace('⋊', "×|").into()
+            }
+            text => text,
+        }
+    }
+
     pub fn border(self, focused: bool) -> border::Set<'static> {
         match self.charset {
             Charset::Unicode if focused && self.depth == Depth::None => border::THICK,
@@ -88,10 +82,10 @@ impl Theme {
         self.text(Rgb(0xdc, 0x3c, 0x3c)).bold()
     }
 
-    /// Text in the nearest colour. Of the basic ones, yellow is lost on white and blue on black.
+    /// Text in the nearest colour. Of xterm's 16, only these three read on both white and black.
     pub fn text(self, rgb: Rgb) -> Style {
-        let basic =
-            [Color::Red, Color::Red, Color::Green, Color::Cyan, Color::Cyan, Color::Magenta];
+        use Color::{LightBlue, Magenta, Red, Reset};
+        let basic = [Red, Red, Reset, LightBlue, LightBlue, Magenta];
         match self.depth {
             Depth::None => PLAIN,
             _ => PLAIN.fg(self.colour(rgb).unwrap_or(basic[sextant(rgb)])),

@@ -7,8 +7,8 @@ use crate::render::scene::{Axis, Frame, Point, Role, Scene, Shape, Span};
 /// Where the plot of a chart lies in a grid of characters.
 pub struct Plot<'a> {
     scene: &'a Scene,
-    x: &'a Axis,
-    y: &'a Axis,
+    pub x: &'a Axis,
+    pub y: &'a Axis,
     y_ticks: Vec<Tick>,
     /// The first column and row inside the axes.
     pub left: usize,
@@ -49,12 +49,14 @@ impl<'a> Plot<'a> {
         self.x.ticks((self.left + self.columns) / 11)
     }
 
-    pub fn y_ticks(&self) -> &[Tick] {
-        &self.y_ticks
+    /// What the axes measure, where that is not simply x and the value.
+    pub fn titles(&self) -> Option<String> {
+        let titles = |_| format!("across: {}; up: {}", self.x.title(), self.y.title());
+        self.x.base().or(self.y.base()).map(titles)
     }
 
-    /// The key and the axes. With `pixels`, the key is that of a plot which is an image.
-    pub fn draw_frame(&self, raster: &mut Raster, pixels: bool) {
+    /// The key and the axes.
+    pub fn draw_frame(&self, raster: &mut Raster) {
         let (margin, bottom) = (self.left as f64 - 1.0, (self.top + self.rows) as f64);
         for row in self.top..self.top + self.rows {
             raster.put((margin, row as f64), '|', Ink::Axis('│'));
@@ -68,13 +70,12 @@ impl<'a> Plot<'a> {
             raster.put((margin, row), '+', Ink::Axis('┤'));
         }
         self.draw_x_labels(raster, bottom);
-        if self.x.base().or(self.y.base()).is_some() {
-            let titles = format!("across: {}; up: {}", self.x.title(), self.y.title());
+        if let Some(titles) = self.titles() {
             raster.write_whole((0.0, bottom + 2.0), &titles, Ink::Plain);
         } else {
             raster.write((0.0, bottom + 1.0), &self.x.title(), Ink::Plain);
         }
-        self.draw_key(raster, pixels);
+        self.draw_key(raster);
     }
 
     /// A label that would touch the one before it is left out.
@@ -91,12 +92,11 @@ impl<'a> Plot<'a> {
         }
     }
 
-    fn draw_key(&self, raster: &mut Raster, pixels: bool) {
+    fn draw_key(&self, raster: &mut Raster) {
         let (mut column, mut row) = (0, 0);
         for entry in &self.scene.key {
             let sample = match entry.role {
-                Role::Guide => raster.charset.pick(if pixels { "╌╌" } else { "⠂⠂" }, "..").into(),
-                _ if pixels => raster.charset.pick("█", "#").into(),
+                Role::Guide => raster.charset.pick("⠂⠂", "..").into(),
                 role => self.glyph(role, raster).to_string(),
             };
             let text = raster.charset.spell(&format!("{sample} {}", entry.name)).into_owned();

@@ -17,7 +17,7 @@ pub fn draw(scene: &Scene, (width, height): (usize, usize), charset: Charset) ->
         Frame::Plane(plane) => plane::draw(scene, plane, &mut raster),
         Frame::Axes { .. } => {
             if let Some(plot) = Plot::of(scene, (width, height)) {
-                plot.draw_frame(&mut raster, false);
+                plot.draw_frame(&mut raster);
                 plot.draw_shapes(&mut raster);
             }
         }

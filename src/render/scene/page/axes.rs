@@ -4,7 +4,7 @@ use super::{Anchor, PAPER, Page, Pen, Piece};
 use crate::render::palette::{self, Rgb};
 use crate::render::scene::axis::Tick;
 use crate::render::scene::cells::Plot;
-use crate::render::scene::{Axis, Frame, Point, Role, Scene, Shape, Span, font};
+use crate::render::scene::{Axis, Entry, Frame, Point, Role, Scene, Shape, Span, font};
 
 const WIDTH: f64 = 820.0;
 const LEFT: f64 = 90.0;
@@ -33,22 +33,42 @@ pub fn figure(scenes: &[Scene]) -> Page {
             size: (RIGHT - LEFT, height),
             text: TEXT,
         };
-        let (x_ticks, y_ticks) = (x.ticks(8), y.ticks(8));
-        area.grid(&mut page, &x_ticks, &y_ticks);
-        let bottom = area.axes(&mut page, &x_ticks, &y_ticks);
+        area.axes(&mut page, &x.ticks(8), &y.ticks(8));
         area.shapes(&mut page, scene);
-        page.height = area.key(&mut page, scene, bottom).ceil() + 14.0;
+        let bottom = area.at(0.0, 0.0).1;
+        page.text((area.at(0.5, 0.0).0, bottom + 44.0), 16.0, Anchor::Middle, &x.title());
+        page.text((LEFT - 20.0, area.corner.1 - 16.0), 16.0, Anchor::Start, &y.title());
+        page.height = area.key(&mut page, scene, bottom + 54.0).ceil() + 14.0;
     }
     page
 }
 
-/// The plot alone, to stand among characters that are `line` pixels high.
-pub fn window(page: &mut Page, scene: &Scene, (x, y): (&Axis, &Axis), plot: &Plot, line: f64) {
-    let (text, edge) = (0.75 * line, 0.15 * line);
-    let size = (page.width - 2.0 * edge, page.height - 2.0 * edge);
-    let area = Area { x, y, corner: (edge, edge), size, text };
-    area.grid(page, &plot.x_ticks(), plot.y_ticks());
+/// A whole chart among characters of the size `cell`. Its key, axes and labels are part of it, so
+/// that it reads true at whatever size the terminal shows it. Its plot lies where that of the
+/// chart in characters does, which is what the mouse points at.
+pub fn window(page: &mut Page, scene: &Scene, plot: &Plot, cell: (f64, f64)) {
+    let text = (0.72 * cell.1).min(1.55 * cell.0);
+    let corner = (plot.left as f64 * cell.0, (plot.top as f64 + 0.3) * cell.1);
+    let size = (page.width - corner.0 - 0.3 * text, (plot.rows as f64 + 0.3) * cell.1);
+    let area = Area { x: plot.x, y: plot.y, corner, size, text };
+    area.axes(page, &plot.x_ticks(), &plot.y.ticks((plot.rows / 2).clamp(3, 8)));
     area.shapes(page, scene);
+    let bottom = area.at(0.0, 0.0).1;
+    match plot.titles() {
+        Some(titles) => page.text_within((0.0, page.height - 0.25 * cell.1), text, &titles),
+        None => page.text((0.0, bottom + 1.4 * text), text, Anchor::Start, &plot.x.title()),
+    }
+    let length = |entry: &Entry| 3.2 * text + font::width(&entry.name, text);
+    let (mut x, mut row) = (0.0, 0);
+    for entry in &scene.key {
+        if x > 0.0 && x + length(entry) > page.width && row + 1 < plot.top {
+            (x, row) = (0.0, row + 1);
+        }
+        let middle = (row as f64 + 0.5) * cell.1;
+        page.pieces.push(area.sample(scene, entry.role, (x + 0.8 * text, middle), page));
+        page.text_within((x + 2.1 * text, middle + 0.35 * text), text, &entry.name);
+        x += length(entry);
+    }
 }
 
 fn colour(role: Role, page: &Page) -> Rgb {
@@ -69,38 +89,45 @@ impl Area<'_> {
         self.at(self.x.position(x), self.y.position(y))
     }
 
-    fn grid(&self, page: &mut Page, x_ticks: &[Tick], y_ticks: &[Tick]) {
+    /// The grid, the two axes, and the labels of their ticks.
+    fn axes(&self, page: &mut Page, x_ticks: &[Tick], y_ticks: &[Tick]) {
         let upright = x_ticks.iter().map(|&(x, _)| (self.at(x, 0.0), self.at(x, 1.0)));
         let level = y_ticks.iter().map(|&(y, _)| (self.at(0.0, y), self.at(1.0, y)));
-        let pen = Pen::solid(page.ink(0.11), 1.0);
+        let (text, width) = (self.text, self.pen(Role::Cursor, page).width);
+        let pen = Pen::solid(page.ink(0.11), width);
         page.pieces.extend(upright.chain(level).map(|(from, to)| Piece::Line { from, to, pen }));
-    }
-
-    /// Returns where their labels end.
-    fn axes(&self, page: &mut Page, x_ticks: &[Tick], y_ticks: &[Tick]) -> f64 {
-        let (origin, pen) = (self.at(0.0, 0.0), Pen::solid(page.ink(1.0), 1.0));
+        let (origin, pen) = (self.at(0.0, 0.0), Pen::solid(page.ink(1.0), width));
         let ends = [self.at(1.0, 0.0), self.at(0.0, 1.0)];
         page.pieces.extend(ends.map(|to| Piece::Line { from: origin, to, pen }));
+        // A label that would touch the one before it is left out.
+        let mut free = 0.0;
         for (position, label) in x_ticks {
-            page.text(
-                (self.at(*position, 0.0).0, origin.1 + 20.0),
-                TEXT,
-                Anchor::Middle,
-                &label.replace('-', "−"),
-            );
+            let (label, from) = (label.replace('-', "−"), self.at(*position, 0.0));
+            page.pieces.push(Piece::Line { from, to: (from.0, from.1 + 0.3 * text), pen });
+            let half = font::width(&label, text) / 2.0;
+            let middle = from.0.min(page.width - half);
+            if middle - half >= free {
+                page.text((middle, origin.1 + 1.4 * text), text, Anchor::Middle, &label);
+                free = middle + half + 0.5 * text;
+            }
         }
         for (position, label) in y_ticks {
-            let size = TEXT.min(TEXT * (LEFT - 12.0) / font::width(label, TEXT));
-            page.text(
-                (LEFT - 8.0, self.at(0.0, *position).1 + 5.0),
-                size,
-                Anchor::End,
-                &label.replace('-', "−"),
-            );
+            let (label, from) = (label.replace('-', "−"), self.at(0.0, *position));
+            page.pieces.push(Piece::Line { from, to: (from.0 - 0.3 * text, from.1), pen });
+            let end = from.0 - 0.55 * text;
+            let size = text.min(text * end / font::width(&label, text));
+            page.text((end, from.1 + 0.35 * size), size, Anchor::End, &label);
         }
-        page.text((self.at(0.5, 0.0).0, origin.1 + 44.0), 16.0, Anchor::Middle, &self.x.title());
-        page.text((LEFT - 20.0, self.corner.1 - 16.0), 16.0, Anchor::Start, &self.y.title());
-        origin.1 + 54.0
+    }
+
+    /// What stands for a role in the key.
+    fn sample(&self, scene: &Scene, role: Role, (x, y): Point, page: &Page) -> Piece {
+        if scene.has_marks(role) {
+            return self.mark((x, y), role, page);
+        }
+        let (pen, half) = (self.pen(role, page), 0.8 * self.text);
+        let pen = if role == Role::Guide { pen } else { Pen { width: 3.0 * pen.width, ..pen } };
+        Piece::Line { from: (x - half, y), to: (x + half, y), pen }
     }
 
     fn pen(&self, role: Role, page: &Page) -> Pen {
@@ -159,15 +186,7 @@ impl Area<'_> {
     fn key(&self, page: &mut Page, scene: &Scene, mut top: f64) -> f64 {
         for entry in &scene.key {
             let y = top + 0.8 * TEXT;
-            page.pieces.push(match scene.has_marks(entry.role) {
-                true => self.mark((LEFT - 10.0, y), entry.role, page),
-                false => {
-                    let pen = self.pen(entry.role, page);
-                    let pen =
-                        if entry.role == Role::Guide { pen } else { Pen { width: 3.0, ..pen } };
-                    Piece::Line { from: (LEFT - 20.0, y), to: (LEFT + 4.0, y), pen }
-                }
-            });
+            page.pieces.push(self.sample(scene, entry.role, (LEFT - 8.0, y), page));
             let text = format!("{}{}", entry.name, entry.detail);
             top = page.paragraph((LEFT + 12.0, top), TEXT, Anchor::Start, &text, RIGHT - LEFT);
         }

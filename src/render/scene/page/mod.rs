@@ -56,7 +56,7 @@ pub struct Pen {
 }
 
 impl Pen {
-    fn solid(colour: Rgb, width: f64) -> Self {
+    pub fn solid(colour: Rgb, width: f64) -> Self {
         Self { colour, width, dashes: None }
     }
 }
@@ -82,23 +82,18 @@ impl Page {
         }
     }
 
-    /// The image that stands in a grid of characters: all of a picture, or the plot of a chart.
-    /// `cell` is the size of a character in pixels.
+    /// The image that stands in a `grid` of characters, each of which is `cell` pixels in size.
     pub fn on_screen(
         scene: &Scene,
         grid: (usize, usize),
         cell: (f64, f64),
         background: Rgb,
     ) -> Self {
-        let plot = Plot::of(scene, grid);
-        let (columns, rows) = plot.as_ref().map_or(grid, |plot| (plot.columns, plot.rows));
-        let mut page = Self::new(columns as f64 * cell.0, rows as f64 * cell.1, background);
-        match (&scene.frame, plot) {
+        let mut page = Self::new(grid.0 as f64 * cell.0, grid.1 as f64 * cell.1, background);
+        match (&scene.frame, Plot::of(scene, grid)) {
             (Frame::Plane(plane), _) => plane::window(&mut page, scene, plane, grid, cell),
-            (Frame::Axes { x, y }, Some(plot)) => {
-                axes::window(&mut page, scene, (x, y), &plot, cell.1)
-            }
-            (Frame::Axes { .. }, None) => {}
+            (_, Some(plot)) => axes::window(&mut page, scene, &plot, cell),
+            (_, None) => {}
         }
         page
     }
@@ -113,6 +108,12 @@ impl Page {
     fn text(&mut self, at: Point, size: f64, anchor: Anchor, text: &str) {
         let colour = self.ink(1.0);
         self.pieces.push(Piece::Text { at, size, anchor, text: text.into(), colour });
+    }
+
+    /// Text from `at` on, which is made smaller if it would run off the page.
+    fn text_within(&mut self, at: Point, size: f64, text: &str) {
+        let size = size.min(size * (self.width - at.0) / font::width(text, size));
+        self.text(at, size.max(1.0), Anchor::Start, text);
     }
 
     /// Wraps text below `top` into so much room, and returns where it ends.

@@ -1,6 +1,7 @@
 //! The explorer without a terminal: events go in, and whole screens come out.
 
 mod figures;
+mod keyboard;
 mod random;
 mod screens;
 mod sparse;
@@ -14,7 +15,7 @@ use ratatui::layout::Rect;
 
 use super::*;
 use crate::render::Charset;
-use crate::tui::widgets::Depth;
+use crate::system::Environment;
 
 struct Explorer {
     app: App,
@@ -23,8 +24,10 @@ struct Explorer {
 impl Explorer {
     fn themed(ns: &[u64], (width, height): (u16, u16), depth: Depth, charset: Charset) -> Self {
         let fields = ns.iter().map(|&n| Field::numbered(n)).collect();
-        let mut explorer =
-            Self { app: App::new(fields, &[], Theme { depth, charset, pixels: None }, true) };
+        let mut theme = Theme::new(&Environment::new([("TERM", "foot")]), charset);
+        theme.depth = depth;
+        let mut explorer = Self { app: App::new(fields, &[], theme, true) };
+        explorer.app.offer_pixels(None, "characters, since the terminal offers no images".into());
         explorer.app.update(Input::Resize(width, height));
         explorer
     }

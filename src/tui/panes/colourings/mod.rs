@@ -130,6 +130,16 @@ impl Bound for ColouringsPane {
             Self::bind(Rank::State, "Esc", "list", "return to the list"),
         ];
         let always = [
+            Self::bind(
+                Rank::Pane,
+                "/",
+                "go to",
+                "go to a number k of colours, or to a generator such as xi^2-xi-1",
+            )
+            .on('/', |_, context| context.ask("Go to k or generator")),
+            Self::bind(Rank::Pane, "< >", "k", "previous or next possible number of colours")
+                .on('<', |pane, context| pane.step_colours(-1, context))
+                .on('>', |pane, context| pane.step_colours(1, context)),
             Self::bind(Rank::Pane, "+ -", "zoom", "zoom the picture in or out")
                 .on('+', |pane, _| pane.picture.zoom(1))
                 .on('=', |pane, _| pane.picture.zoom(1))
@@ -142,16 +152,6 @@ impl Bound for ColouringsPane {
             )
             .on('v', |pane, context| pane.step_highlight(1, context))
             .on('V', |pane, context| pane.step_highlight(-1, context)),
-            Self::bind(Rank::Pane, "< >", "k", "previous or next possible number of colours")
-                .on('<', |pane, context| pane.step_colours(-1, context))
-                .on('>', |pane, context| pane.step_colours(1, context)),
-            Self::bind(
-                Rank::Pane,
-                "/",
-                "go to",
-                "go to a number k of colours, or to a generator such as xi^2-xi-1",
-            )
-            .on('/', |_, context| context.ask("Go to k or generator")),
             Self::bind(
                 Rank::Extra,
                 "f",

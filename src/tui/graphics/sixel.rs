@@ -1,0 +1,106 @@
+//! An image as sixels: bands of six rows, each painted once for every colour that it has.
+
+use std::io::Write;
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+use rayon::prelude::*;
+
+use super::encode::move_to;
+use super::indexed::Indexed;
+
+/// The most pixels across and down. xterm cuts an image off at 1000 each way, and lower tiles let
+/// the cores share the work.
+const LARGEST_TILE: (u16, u16) = (1000, 500);
+
+/// Fills an area whose cells have this size.
+pub fn encode(image: &Indexed, area: Rect, cell: (u16, u16)) -> Vec<u8> {
+    let pixels = |start: u16, cells: u16, side: u16| {
+        usize::from(start) * usize::from(side)..usize::from(start + cells) * usize::from(side)
+    };
+    let encoded = tiles(area, cell).into_par_iter().map(|tile| {
+        let columns = pixels(tile.x - area.x, tile.width, cell.0);
+        let rows = pixels(tile.y - area.y, tile.height, cell.1);
+        [move_to(tile).into_bytes(), part(image, columns, rows)].concat()
+    });
+    encoded.collect::<Vec<_>>().concat()
+}
+
+/// Equal parts of an area, row by row, none of which is too large.
+fn tiles(area: Rect, cell: (u16, u16)) -> Vec<Rect> {
+    let side = |cells: u16, most: u16| cells.div_ceil(cells.div_ceil(most.max(1)));
+    let width = side(area.width, LARGEST_TILE.0 / cell.0);
+    let height = side(area.height, LARGEST_TILE.1 / cell.1);
+    let row = |y| {
+        (area.x..area.right()).step_by(width.into()).map(move |x| Rect::new(x, y, width, height))
+    };
+    let all = (area.y..area.bottom()).step_by(height.into()).flat_map(row);
+    all.map(|tile| tile.intersection(area)).collect()
+}
+
+/// One colour's pass over a band.
+#[derive(Clone, Default)]
+struct Pass {
+    bytes: Vec<u8>,
+    /// The last run, which is not written yet: its columns, and the rows that it paints.
+    run: Range<usize>,
+    bits: u8,
+}
+
+impl Pass {
+    fn paint(&mut self, columns: Range<usize>, bits: u8) {
+        if (self.run.end, self.bits) != (columns.start, bits) {
+            repeat(self.bits, self.run.len(), &mut self.bytes);
+            repeat(0, columns.start - self.run.end, &mut self.bytes);
+            (self.run.start, self.bits) = (columns.start, bits);
+        }
+        self.run.end = columns.end;
+    }
+}
+
+fn repeat(bits: u8, count: usize, bytes: &mut Vec<u8>) {
+    if count > 3 {
+        bytes.push(b'!');
+        bytes.extend(itoa::Buffer::new().format(count).bytes());
+    }
+    bytes.resize(bytes.len() + if count > 3 { 1 } else { count }, b'?' + bits);
+}
+
+/// Square pixels, of which those that the last band leaves unpainted stay as they are.
+fn part(image: &Indexed, columns: Range<usize>, rows: Range<usize>) -> Vec<u8> {
+    let mut out = format!("\x1bP9;1;0q\"1;1;{};{}", columns.len(), rows.len()).into_bytes();
+    for (index, colour) in image.palette.iter().enumerate() {
+        let [r, g, b] = colour.map(|channel| (100 * u32::from(channel) + 127) / 255);
+        let _ = write!(out, "#{index};2;{r};{g};{b}");
+    }
+    let mut passes = vec![Pass::default(); image.palette.len()];
+    let mut band = vec![[0; 8]; columns.len()];
+    for top in rows.clone().step_by(6) {
+        let height = (rows.end - top).min(6);
+        for row in 0..height {
+            let line = &image.pixels[(top + row) * image.width..][columns.clone()];
+            band.iter_mut().zip(line).for_each(|(column, &index)| column[row] = index);
+        }
+        let mut x = 0;
+        for run in band.chunk_by(|a, b| a == b) {
+            let (column, mut unpainted) = (&run[0][..height], (1u8 << height) - 1);
+            while unpainted != 0 {
+                let index = column[unpainted.trailing_zeros() as usize];
+                let bits = column.iter().rfold(0, |bits, &own| bits << 1 | u8::from(own == index));
+                passes[usize::from(index)].paint(x..x + run.len(), bits);
+                unpainted &= !bits;
+            }
+            x += run.len();
+        }
+        for (index, pass) in passes.iter_mut().enumerate().filter(|(_, pass)| pass.bits != 0) {
+            let _ = write!(out, "#{index}");
+            out.append(&mut pass.bytes);
+            repeat(pass.bits, pass.run.len(), &mut out);
+            out.push(b'$');
+            (pass.run, pass.bits) = (0..0, 0);
+        }
+        out.pop();
+        out.extend((top + 6 < rows.end).then_some(b'-'));
+    }
+    [&out[..], b"\x1b\\"].concat()
+}

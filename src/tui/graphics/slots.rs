@@ -1,0 +1,80 @@
+//! The images on screen, which are drawn and encoded behind the event loop.
+//!
+//! Each place has one image in the making at most. When that is done, the next is of whatever is
+//! wanted by then, so a held key never queues frames.
+
+use std::sync::Arc;
+
+use super::encode::{self, ImageRequest};
+use super::probe::Canvas;
+use crate::math::Result;
+use crate::tui::terminal::Image;
+use crate::tui::widgets::PlacedScene;
+use crate::tui::work::{Lane, Running, Task, Update, Workers};
+
+/// One place on the screen: its last image, and the next.
+#[derive(Default)]
+struct ImageSlot {
+    encoding: Option<(Arc<ImageRequest>, Running<Image>)>,
+    ready: Option<(Arc<ImageRequest>, Arc<Image>)>,
+}
+
+#[derive(Default)]
+pub struct ImageSlots(Vec<ImageSlot>);
+
+impl ImageSlots {
+    /// The images that can show for these scenes now. Work starts on those that are missing.
+    pub fn images(
+        &mut self,
+        scenes: Vec<PlacedScene>,
+        canvas: Option<Canvas>,
+        workers: &mut Workers,
+    ) -> Result<Vec<Arc<Image>>> {
+        let mut earlier = std::mem::take(&mut self.0);
+        let request =
+            |PlacedScene { area, scene }| Some(ImageRequest { area, scene, canvas: canvas? });
+        for request in scenes.into_iter().filter_map(request) {
+            let place = earlier.iter().position(|slot| slot.can_stand_in_for(&request));
+            let mut slot = place.map(|place| earlier.swap_remove(place)).unwrap_or_default();
+            slot.receive()?;
+            slot.start(request, workers);
+            self.0.push(slot);
+        }
+        Ok(self.0.iter().filter_map(|slot| Some(slot.ready.as_ref()?.1.clone())).collect())
+    }
+}
+
+impl ImageSlot {
+    /// Whether its image may show while the `next` is made: it lies in the same place and is of
+    /// the same thing, so it differs only in where it looks or in how complete it is.
+    fn can_stand_in_for(&self, next: &ImageRequest) -> bool {
+        let encoding = self.encoding.as_ref().map(|(request, _)| request);
+        encoding.or(self.ready.as_ref().map(|(request, _)| request)).is_some_and(|newest| {
+            (newest.area, newest.canvas.cell) == (next.area, next.canvas.cell)
+                && newest.canvas.protocol == next.canvas.protocol
+                && newest.scene.title == next.scene.title
+        })
+    }
+
+    fn receive(&mut self) -> Result<()> {
+        let Some((request, running)) = &self.encoding else { return Ok(()) };
+        if let Some(Update::Finished(image)) = running.news().pop() {
+            self.ready = Some((request.clone(), Arc::new(image?)));
+            self.encoding = None;
+        }
+        Ok(())
+    }
+
+    /// Starts encoding `request`, unless an image is being encoded or this one is ready.
+    fn start(&mut self, request: ImageRequest, workers: &mut Workers) {
+        if self.encoding.is_none() && self.ready.as_ref().is_none_or(|(made, _)| **made != request)
+        {
+            let request = Arc::new(request);
+            let wanted = request.clone();
+            let (task, running) =
+                Task::new(Lane::Own, false, move |control, _| encode::image(&wanted, control));
+            workers.start(task);
+            self.encoding = Some((request, running));
+        }
+    }
+}

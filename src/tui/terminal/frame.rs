@@ -1,0 +1,73 @@
+//! A frame of characters and images, and the bytes that turn one into the next.
+//!
+//! Terminals disagree on what text does to an image under it: in Konsole the image stays, and in
+//! xterm.js a deleted one leaves grey cells. So an image is removed by clearing the whole screen.
+
+use std::io;
+use std::sync::Arc;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use super::paint;
+
+const CLEAR: &str = "\x1b[2J";
+/// Between these, a terminal that knows them shows nothing, so that clearing does not flicker.
+const HOLD: &str = "\x1b[?2026h";
+const RELEASE: &str = "\x1b[?2026l";
+
+/// An encoded image. The characters under it are blank.
+pub struct Image {
+    pub area: Rect,
+    pub bytes: Vec<u8>,
+    /// What makes the terminal forget it, where its protocol has that.
+    pub removal: Option<String>,
+}
+
+/// The default stands for a screen whose content is not known.
+#[derive(Default)]
+pub struct Frame {
+    pub cells: Buffer,
+    pub images: Vec<Arc<Image>>,
+}
+
+impl Frame {
+    fn has(&self, image: &Arc<Image>) -> bool {
+        self.images.iter().any(|own| Arc::ptr_eq(own, image))
+    }
+
+    /// What removes all its images and characters.
+    pub fn erasure(&self) -> String {
+        self.images.iter().filter_map(|image| image.removal.as_deref()).chain([CLEAR]).collect()
+    }
+
+    /// What makes a terminal that shows this frame show the `next`.
+    pub fn changes_to(&self, next: &Self) -> io::Result<Vec<u8>> {
+        // A new image in the same place covers an old one.
+        let is_left_behind = |old: &Arc<Image>| next.images.iter().all(|new| new.area != old.area);
+        if self.cells.area != next.cells.area || self.images.iter().any(is_left_behind) {
+            let blank = Self { cells: Buffer::empty(next.cells.area), images: Vec::new() };
+            let (erasure, drawing) = (self.erasure(), blank.changes_to(next)?);
+            return Ok([HOLD.as_bytes(), erasure.as_bytes(), &drawing, RELEASE.as_bytes()].concat());
+        }
+        let mut bytes = Vec::new();
+        paint::cells(self.cells.diff(&next.cells), &mut bytes)?;
+        for new in next.images.iter().filter(|new| !self.has(new)) {
+            bytes.extend(&new.bytes);
+            if new.removal.is_none() {
+                next.repaint_beside(new.area, &mut bytes)?;
+            }
+        }
+        let gone = self.images.iter().filter(|old| !next.has(old));
+        bytes.extend(gone.filter_map(|old| old.removal.as_deref()).flat_map(str::bytes));
+        Ok(bytes)
+    }
+
+    /// Konsole erases the row under an image and the column after it, too.
+    fn repaint_beside(&self, area: Rect, bytes: &mut Vec<u8>) -> io::Result<()> {
+        let grown = Rect { width: area.width + 1, height: area.height + 1, ..area };
+        let is_text = |at: &_| self.images.iter().all(|image| !image.area.contains(*at));
+        let beside = grown.intersection(self.cells.area).positions().filter(is_text);
+        paint::cells(beside.map(|at| (at.x, at.y, &self.cells[at])), bytes)
+    }
+}
