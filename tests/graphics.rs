@@ -1,166 +1,125 @@
-//! Real pixels: the explorer against a terminal that is played here, and its images decoded.
+//! Real pixels and replies: the explorer against a played terminal, with its images decoded.
+//! `tests/tour` looks at real terminals.
 
 #![cfg(unix)]
 
 mod common;
 
-use std::io::Read;
+use std::time::Duration;
 
-use base64::Engine;
-use base64::prelude::BASE64_STANDARD;
+use common::images::{Image, images};
+use common::played::Played;
 use common::session::Session;
 use rustix::process::Signal;
 
 const CELL: (usize, usize) = (8, 17);
-/// A white background, the size of a cell, and attributes without and with sixels.
-const PLAIN: &str = "\x1b]11;rgb:ffff/ffff/ffff\x1b\\\x1b[6;17;8t\x1b[?62;22c";
-const SIXEL: &str = "\x1b]11;rgb:ffff/ffff/ffff\x1b\\\x1b[?1;0;256S\x1b[6;17;8t\x1b[?62;4;22c";
-const KITTY: &str = "\x1b_Gi=31;OK\x1b\\\x1b]11;rgb:ffff/ffff/ffff\x1b\\\x1b[6;17;8t\x1b[?62;22c";
-/// Where an image is, on the screen that [`screen`] returns. It is kitty's own placeholder.
-const PIXELS: char = '\u{10eeee}';
+/// A white background, and the size of a cell.
+const PLAIN: &str = "\x1b]11;rgb:ffff/ffff/ffff\x1b\\|\x1b[6;17;8t";
+const SIXEL: &str = "\x1b[?1;0;256S|\x1b[?62;4;22c";
+const KITTY: &str = "\x1b_Gi=31;OK\x1b\\";
+const ITERM2: &str = "\x1bP>|iTerm2 3.5.0\x1b\\";
 
-struct Image {
-    width: usize,
-    height: usize,
-    rgba: Vec<u8>,
+fn terminal(abilities: &str) -> Played {
+    Played::answering(&format!("{PLAIN}|{abilities}"))
 }
 
-impl Image {
-    /// The share of the pixels that are close to a colour. Sixels give each channel 100 levels.
-    fn share(&self, colour: [u8; 3]) -> f64 {
-        let is_close = |pixel: &&[u8]| pixel.iter().zip(colour).all(|(a, b)| a.abs_diff(b) <= 4);
-        self.rgba.chunks(4).filter(is_close).count() as f64 / (self.width * self.height) as f64
-    }
-}
-
-fn sixel(sequence: &str) -> Image {
-    let icy_sixel::SixelImage { width, height, pixels, .. } =
-        icy_sixel::SixelImage::decode(sequence.as_bytes()).unwrap();
-    // The last band of six rows may be only partly used.
-    let declared: usize =
-        sequence.split(['"', '#']).nth(1).unwrap().split(';').nth(3).unwrap().parse().unwrap();
-    assert!((declared..declared + 6).contains(&height));
-    Image { width, height: declared, rgba: pixels }
-}
-
-fn iterm2(sequence: &str) -> Image {
-    let file = BASE64_STANDARD
-        .decode(sequence.trim_end_matches('\x07').split_once(':').unwrap().1)
-        .unwrap();
-    let mut reader = png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap();
-    let mut rgba = vec![0; reader.output_buffer_size().unwrap()];
-    let frame = reader.next_frame(&mut rgba).unwrap();
-    Image { width: frame.width as usize, height: frame.height as usize, rgba }
-}
-
-/// From its first chunk to its last.
-fn kitty(sequence: &str) -> Image {
-    let number =
-        |key: &str| sequence.split(key).nth(1).unwrap().split(',').next().unwrap().parse().unwrap();
-    let payload: String =
-        sequence.split("\x1b\\").filter_map(|chunk| Some(chunk.split_once(';')?.1)).collect();
-    let mut rgba = Vec::new();
-    flate2::read::ZlibDecoder::new(&BASE64_STANDARD.decode(payload).unwrap()[..])
-        .read_to_end(&mut rgba)
-        .unwrap();
-    Image { width: number(",s="), height: number(",v="), rgba }
-}
-
-/// The whole images in some output, each with the bytes that it takes.
-fn images(output: &str) -> Vec<(std::ops::Range<usize>, Image)> {
-    let end = |start: usize, last: &str| Some(start + output[start..].find(last)? + last.len());
-    let whole = |(start, _): (usize, &str)| {
-        let rest = &output[start..];
-        let (end, decode): (usize, fn(&str) -> Image) = if rest.starts_with("\x1bP") {
-            (end(start, "\x1b\\")?, sixel)
-        } else if rest.starts_with("\x1b]1337;File") {
-            (end(start, "\x07")?, iterm2)
-        } else if rest.starts_with("\x1b_Gq=2,i=") {
-            (end(end(start, "m=0;")?, "\x1b\\")?, kitty)
-        } else {
-            return None;
-        };
-        Some((start..end, decode(&output[start..end])))
-    };
-    output.match_indices('\x1b').filter_map(whole).collect()
-}
-
-/// What a terminal would show by now: the text, with [`PIXELS`] wherever an image is left.
-fn screen(session: &Session) -> String {
-    let (output, (rows, columns)) = (session.output(), session.screen().size());
-    let (mut emulator, mut done) = (vt100::Parser::new(rows, columns, 0), 0);
-    for (bytes, image) in images(&output) {
-        emulator.process(&output.as_bytes()[done..bytes.start]);
-        if !output[bytes.clone()].starts_with("\x1b_") {
-            let (top, left) = emulator.screen().cursor_position();
-            for row in 0..image.height.div_ceil(CELL.1) {
-                let line = PIXELS.to_string().repeat(image.width.div_ceil(CELL.0));
-                emulator.process(
-                    format!("\x1b[{};{}H{line}", usize::from(top) + row + 1, left + 1).as_bytes(),
-                );
-            }
-        }
-        done = bytes.end;
-    }
-    emulator.process(&output.as_bytes()[done..]);
-    emulator.screen().contents()
-}
-
-/// The images that kitty has been sent, less those it has been told to forget.
-fn kept_by_kitty(session: &Session) -> usize {
-    let output = session.output();
-    output.matches("a=T,U=1").count() - output.matches("a=d,d=I").count()
-}
-
-fn expect_image(session: &mut Session) -> Image {
-    session.until("an image", |session| screen(session).contains(PIXELS));
-    images(&session.output()).pop().unwrap().1
-}
-
-fn expect_no_image(session: &mut Session, text: &str) {
-    session.until(&format!("{text} and no image"), |session| {
-        let screen = screen(session);
-        screen.contains(text) && !screen.contains(PIXELS) && kept_by_kitty(session) == 0
-    });
-}
-
-/// `bravais 8` in a terminal that answers like this.
-fn answering(answers: &str, variable: (&str, &str)) -> Session {
-    let mut session = Session::start_with("8", |command| command.env(variable.0, variable.1));
-    session.expect("Possible k").send(answers);
+/// `bravais` in a terminal with these abilities, once it has heard of them.
+fn start(arguments: &str, abilities: &str, variable: (&str, &str)) -> Session {
+    let adjust = |command: &mut portable_pty::CommandBuilder| command.env(variable.0, variable.1);
+    let mut session = Session::start_in(terminal(abilities), arguments, (80, 24), adjust);
+    session.expect("Possible k").until("the answers", |s| s.played(|p| p.has_answered()));
     session
 }
 
-fn each_protocol() -> [(Session, &'static str); 3] {
-    [
-        (answering(KITTY, ("TERM", "xterm-kitty")), "\x1b_Gq=2,i="),
-        (answering(SIXEL, ("TERM", "xterm")), "\x1bP"),
-        (answering(PLAIN, ("TERM_PROGRAM", "iTerm.app")), "\x1b]1337;"),
-    ]
+fn each_protocol() -> [Session; 3] {
+    [KITTY, SIXEL, ITERM2].map(|abilities| start("8", abilities, ("TERM", "xterm")))
+}
+
+/// The images that the most stubborn terminal would show by now. Text replaces none of them. One
+/// of kitty's stays until it is deleted, and any other until the screen is cleared or it is covered.
+fn shown(session: &Session) -> Vec<Image> {
+    let output = session.output();
+    let place = |image: &Image| {
+        let cursor = output[..image.bytes.start].rsplit('\x1b').next().unwrap();
+        (cursor, image.width, image.height())
+    };
+    let mut shown: Vec<Image> = Vec::new();
+    for image in images(&output) {
+        shown.retain(|old| old.id.is_some() || place(old) != place(&image));
+        let removal = image.id.map_or("\x1b[2J".into(), |id| format!("a=d,d=I,i={id},"));
+        if !output[image.bytes.end..].contains(&removal) {
+            shown.push(image);
+        }
+    }
+    shown
+}
+
+fn expect_image_that(session: &mut Session, holds: impl Fn(&Image) -> bool) -> Image {
+    let mut found = None;
+    session.until("one image", |session| {
+        found = <[Image; 1]>::try_from(shown(session)).ok().map(|[image]| image).filter(&holds);
+        found.is_some()
+    });
+    found.unwrap()
+}
+
+fn expect_image(session: &mut Session) -> Image {
+    expect_image_that(session, |_| true)
+}
+
+fn expect_no_image(session: &mut Session, text: &str) {
+    session.expect(text).until("no image", |session| shown(session).is_empty());
 }
 
 #[test]
 fn each_protocol_carries_the_picture_at_the_size_of_its_cells() {
-    for (mut session, start) in each_protocol() {
+    for (mut session, start) in
+        each_protocol().into_iter().zip(["\x1b_Ga=T", "\x1bP", "\x1b]1337;"])
+    {
         let picture = expect_image(session.send("6"));
-        assert!(session.output().contains(start));
-        assert_eq!((picture.width, picture.height), (38 * CELL.0, 17 * CELL.1));
-        session.until("all of it", |session| screen(session).matches(PIXELS).count() == 38 * 17);
-        // Two colours, in about equal shares, and blends along their edges.
+        assert!(session.output()[picture.bytes.clone()].starts_with(start));
+        assert_eq!((picture.width, picture.height()), (38 * CELL.0, 17 * CELL.1));
+        assert_eq!(picture.cells, (start != "\x1bP").then_some((38, 17)));
+        // Two colours, in about equal shares.
         let shares = [[0xc6, 0x3e, 0x32], [0xf0, 0xc4, 0x64]].map(|colour| picture.share(colour));
         assert!(shares.iter().all(|share| (0.35..0.5).contains(share)), "{shares:?}");
-        assert!(picture.rgba.chunks(4).collect::<std::collections::HashSet<_>>().len() > 20);
         expect_no_image(session.send("4"), "Possible k");
-        assert!(
-            expect_image(session.send("5")).share([255; 3]) > 0.8,
-            "the chart is on the terminal's white"
-        );
     }
 }
 
 #[test]
+fn a_chart_holds_its_own_axes_and_follows_the_background() {
+    for mut session in each_protocol() {
+        expect_image_that(session.send("5"), |chart| chart.share([255; 3]) > 0.8);
+        let text = session.expect("p characters").screen().contents();
+        assert!(!text.contains(['┤', '┬']) && !text.contains(" 80 "), "{text}");
+        // One terminal says that its colours have changed, and another only answers.
+        for (colour, news) in [(0x10, "\x1b[?997;1n"), (0xe0, "\x1b[I"), (0x20, "x")] {
+            session.played(|played| {
+                played.learn(&format!("\x1b]11;rgb:{0:x}/{0:x}/{0:x}\x07", colour))
+            });
+            expect_image_that(session.send(news), |chart| chart.share([colour; 3]) > 0.8);
+        }
+    }
+}
+
+#[test]
+fn p_switches_between_pixels_and_characters_and_the_help_says_why() {
+    let mut session =
+        start("8", &format!("{KITTY}|\x1bP>|Konsole 22.12.3\x1b\\"), ("TERM", "xterm"));
+    assert!(!session.screen().contents().contains("p characters"));
+    session.send("?").expect("Figures are pixels, by kitty's protocol, since Konsole 22.12.3");
+    expect_image(session.send("?6").expect("p characters").expect("e export c compare"));
+    expect_no_image(session.send("p"), "▀▀▀");
+    expect_image(session.expect_gone("p characters").send("p"));
+}
+
+#[test]
 fn no_image_is_left_behind() {
-    for (mut session, _) in each_protocol() {
+    for mut session in each_protocol() {
+        expect_image(session.send("6"));
+        expect_image_that(session.send("5"), |image| image.width > 50 * CELL.0);
+        expect_no_image(session.send("1"), "Structure");
         expect_image(session.send("6"));
         expect_no_image(session.send("?"), "Help");
         expect_image(session.send("?"));
@@ -174,79 +133,129 @@ fn no_image_is_left_behind() {
         expect_no_image(session.send("a"), "AAA");
         expect_image(session.send("a"));
         // Without a shell, Ctrl-Z gives the terminal back and takes it again at once.
-        session
-            .send("\x1a")
-            .until("the return", |session| session.output().matches("?1049h").count() == 2);
+        session.send("\x1a").until("the return", |s| s.output().matches("?1049h").count() == 2);
         expect_image(&mut session);
         assert!(session.send("q").exit().success());
-        let output = session.expect_restored().output();
-        for (leaving, _) in output.match_indices("\x1b[?1049l") {
-            let (before, last_image) =
-                (&output[..leaving], images(&output[..leaving]).pop().unwrap().0.end);
-            assert!(before[last_image..].contains("\x1b[2J"));
-            assert_eq!(before.matches("a=T,U=1").count(), before.matches("a=d,d=I").count());
-        }
+        assert!(shown(session.expect_restored()).is_empty());
     }
-    let [(mut session, _), ..] = each_protocol();
+    let [mut session, ..] = each_protocol();
     expect_image(session.send("6"));
     session.signal(Signal::TERM).exit();
-    assert_eq!(kept_by_kitty(session.expect_restored()), 0);
+    assert!(shown(session.expect_restored()).is_empty());
 }
 
 #[test]
-fn a_held_arrow_queues_no_frames() {
-    let mut session = answering(SIXEL, ("TERM", "xterm"));
-    let first = expect_image(session.send("6"));
-    session.send(&"l".repeat(150)).send(&"h".repeat(150)).send("vV/").expect("Go to k");
-    session.until("the last frame", |session| {
-        screen(session).contains(PIXELS)
-            && images(&session.output()).pop().unwrap().1.rgba == first.rgba
-    });
-    assert!(images(&session.output()).len() < 100);
+fn a_link_that_is_still_busy_gets_no_further_frame() {
+    for mut session in each_protocol() {
+        let first = expect_image_that(session.resize(110, 30).send("6"), |image| image.width > 400);
+        session.until("the receipts", |session| session.played(|played| played.has_answered()));
+        session.played(Played::stall);
+        let before = session.output().len();
+        for keys in ["l"; 10].into_iter().chain(["h"; 10]) {
+            session.send(keys);
+            std::thread::sleep(Duration::from_millis(30));
+        }
+        assert!(images(&session.output()[before..]).len() <= 1);
+        session.played(Played::catch_up);
+        expect_image_that(&mut session, |last| last.rgb == first.rgb);
+    }
+}
+
+#[test]
+fn no_reply_reaches_the_shell() {
+    type Step = fn(&mut Session) -> &mut Session;
+    let steps: [(u64, Step); 4] = [
+        (200, |session| session.send("\x1a")),
+        (200, |session| session.send("6").expect("p char").resize(90, 30).resize(99, 33).send("q")),
+        (200, |session| session.send("6").expect("p char").send("llll\x03")),
+        (700, |session| session.send("q")),
+    ];
+    for (delay, step) in steps {
+        let mut played = terminal(KITTY);
+        played.delay = Duration::from_millis(delay);
+        let mut session = Session::shell(played);
+        step(session.send("$B 8\r").expect("q quit")).expect_restored();
+        session.until("every answer", |session| session.played(|played| played.has_answered()));
+        let screen = session.send("echo $((6 * 7))\r").expect("42 ready>").screen().contents();
+        assert!(!screen.contains("^[") && !screen.contains("not found"), "{screen}");
+    }
 }
 
 #[test]
 fn a_silent_terminal_loses_no_key_and_a_late_answer_is_no_key() {
     let mut session = Session::start("8");
-    session.send("6]").expect("n = 12 ").expect("in view");
-    assert!(session.output().contains("\x1b[c") && screen(&session).contains('▀'));
-    session.send("/").expect("Go to k");
-    for piece in KITTY.as_bytes().chunks(5) {
+    session.send("6]").expect("n = 12 ").expect("▀▀▀").send("/").expect("Go to k");
+    for piece in format!("{KITTY}|{PLAIN}|\x1b[?62c").replace('|', "").as_bytes().chunks(5) {
         session.send(str::from_utf8(piece).unwrap());
-        std::thread::sleep(std::time::Duration::from_millis(2));
+        std::thread::sleep(Duration::from_millis(2));
     }
     expect_image(&mut session);
     session.send("13\r").expect("k = 13 colours").expect("n = 12 ");
 }
 
 #[test]
-fn auto_keeps_to_characters_when_it_is_unsure() {
-    let sixteen_colours = SIXEL.replace("256S", "16S");
-    let no_cell_size = SIXEL.replace("\x1b[6;17;8t", "");
-    for (answers, variable, asks) in [
-        (KITTY, ("TMUX", "/tmp/tmux,1,0"), false),
-        (KITTY, ("TERM", "screen-256color"), false),
-        (KITTY, ("BRAVAIS_GRAPHICS", "off"), false),
-        (PLAIN, ("TERM", "xterm-256color"), true),
-        (&sixteen_colours, ("TERM", "xterm-256color"), true),
-        (&no_cell_size, ("TERM", "xterm-256color"), true),
+fn the_protocol_follows_the_answers_and_no_variable_can_rule_pixels_in() {
+    let (usual, wezterm) = (("TERM", "xterm-256color"), "\x1bP>|WezTerm 20240203\x1b\\");
+    for (arguments, abilities, variable, verdict) in [
+        ("8", SIXEL, ("LC_TERMINAL", "iTerm2"), "pixels, as sixels"),
+        ("8", "", ("TERM_PROGRAM", "WezTerm"), "characters, since the terminal offers no"),
+        ("8", KITTY, ("KONSOLE_VERSION", "221203"), "pixels, by kitty's"),
+        (
+            "8",
+            &format!("{KITTY}|{SIXEL}|{wezterm}"),
+            usual,
+            "pixels, by iTerm2's protocol, since WezTerm",
+        ),
+        ("8", &SIXEL.replace("256S", "16S"), usual, "characters, since the terminal has fewer"),
+        (
+            "8",
+            &format!("{SIXEL}|\x1b[6;0;0t"),
+            usual,
+            "characters, since the terminal does not give",
+        ),
+        (
+            "8",
+            &format!("{SIXEL}|\x1bP>|tmux 3.4\x1b\\"),
+            usual,
+            "characters, since tmux 3.4 stands",
+        ),
+        (
+            "8 --graphics sixel",
+            KITTY,
+            ("BRAVAIS_GRAPHICS", "kitty"),
+            "pixels, as sixels, since it was",
+        ),
     ] {
-        let mut session = answering(answers, variable);
-        session.send("6").expect("in view");
-        assert!(screen(&session).contains('▀'), "{variable:?} {answers:?}");
-        assert_eq!(session.output().contains("\x1b[c"), asks);
+        start(arguments, abilities, variable).send("?").expect(&format!("Figures are {verdict}"));
     }
+    for (arguments, variable, reason) in [
+        ("8", ("TMUX", "/tmp/tmux,1,0"), "tmux stands"),
+        ("8 --graphics kitty", ("TMUX", "/tmp/tmux,1,0"), "tmux stands"),
+        ("8", ("TERM", "screen-256color"), "screen stands"),
+        ("8", ("BRAVAIS_GRAPHICS", "off"), "graphics are switched off"),
+    ] {
+        let mut session = start(arguments, KITTY, variable);
+        session.send("6").expect("▀▀▀").send("p").expect(&format!("characters, since {reason}"));
+        assert!(!session.output().contains("\x1b_") && !session.output().contains("\x1b[c"));
+    }
+    let mut session = Session::start_with("8", |command| command.env("BRAVAIS_GRAPHICS", "png"));
+    assert_eq!(session.expect("set it to auto, kitty").exit().exit_code(), 2);
 }
 
 #[test]
-fn a_protocol_can_be_asked_for_by_name() {
-    let mut session = Session::start_with("8 --graphics sixel", |command| {
-        command.env("BRAVAIS_GRAPHICS", "kitty")
+fn sixels_take_the_size_of_a_cell_that_fits() {
+    // foot at scale 2 answers with half the size that it tells the system.
+    let mut foot = start("8", SIXEL, ("TERM", "foot"));
+    foot.report_pixels(80 * 16, 24 * 34).send("6");
+    foot.until("two tiles at twice the size", |session| {
+        let sizes = shown(session).into_iter().map(|tile| (tile.width, tile.height()));
+        sizes.eq([(38 * 16, 9 * 34), (38 * 16, 8 * 34)])
     });
-    assert_eq!(expect_image(session.expect("Possible k").send("6")).width, 38 * 10);
-    assert!(session.output().contains("\x1bP"));
-    let mut session = Session::start_with("8", |command| command.env("BRAVAIS_GRAPHICS", "png"));
-    assert_eq!(session.expect("set it to auto, kitty").exit().exit_code(), 2);
+    // Cells of 7.6 pixels are reported as 8.
+    let mut rounded = start("8", &format!("{SIXEL}|\x1b[4;408;608t"), ("TERM", "xterm"));
+    assert_eq!(expect_image(rounded.send("6")).width, 38 * 7);
+    let mut mute = Session::start("8 --graphics sixel");
+    assert_eq!(expect_image(mute.expect("Possible k").send("6")).width, 38 * 10);
 }
 
 #[test]

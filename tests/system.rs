@@ -5,9 +5,11 @@
 mod common;
 
 use std::fs;
-use std::os::unix::process::ExitStatusExt;
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command};
 
+use common::played::Played;
 use common::session::Session;
 use common::{files, text, wait_until};
 use rustix::process::{Pid, Signal, kill_process, test_kill_process};
@@ -76,6 +78,44 @@ fn a_link_stays_a_link() {
     assert_eq!(files(&folder.path().join("d")), ["inner", "new.csv"]);
 }
 
+/// Only root can make a file of another user, and it then runs the program as nobody. Anyone else
+/// tries a file of their own that only its group may write.
+#[test]
+fn a_file_that_this_user_may_not_write_is_kept_and_a_closed_folder_is_named() {
+    let is_root = rustix::process::geteuid().is_root();
+    let folder =
+        after("cp $0 b; chmod 755 . b; mkdir open closed; echo old | tee open/a >closed/a");
+    let allow = |name: &str, mode| {
+        fs::set_permissions(folder.path().join(name), fs::Permissions::from_mode(mode)).unwrap()
+    };
+    let as_user = |script: &str| {
+        let mut shell = shell(script, &folder);
+        if is_root {
+            shell.uid(65534).gid(65534);
+        }
+        let output = shell.output().unwrap();
+        (output.status.code(), String::from_utf8(output.stderr).unwrap())
+    };
+    let forbidden = if is_root { 0o644 } else { 0o464 };
+    for (name, mode) in
+        [("open", 0o777), ("open/a", forbidden), ("closed/a", 0o666), ("closed", 0o555)]
+    {
+        allow(name, mode);
+    }
+    assert_ne!(as_user("echo new >open/a").0, Some(0), "the shell refuses it too");
+    let refusal = "error: cannot write open/a: you do not have permission to write to it; \
+                   choose another name or place\n";
+    assert_eq!(as_user("./b group 5 --output open/a"), (Some(1), refusal.into()));
+    let (status, message) = as_user("./b group 5 --output closed/a");
+    assert!(status == Some(1) && message.contains("/closed does not let you create"), "{message}");
+    assert_eq!([read(&folder, "open/a"), read(&folder, "closed/a")], ["old\n"; 2]);
+    assert_eq!(files(&folder.path().join("open")), ["a"]);
+    allow("open/a", 0o666);
+    assert_eq!(as_user("./b group 5 --output open/a"), (Some(0), String::new()));
+    assert_eq!(read(&folder, "open/a"), text("group 5"));
+    allow("closed", 0o755);
+}
+
 #[test]
 fn a_write_that_runs_out_of_room_or_is_interrupted_leaves_the_old_file() {
     let folder = after("echo old >old.csv");
@@ -109,7 +149,7 @@ fn a_signal_inherited_as_ignored_stays_ignored() {
     assert!(child.wait().unwrap().success());
     assert!(read(&folder, "a.json").contains("\"x\":10000000000000"));
 
-    let mut session = Session::shell();
+    let mut session = Session::shell(Played::mute());
     session.send("sh -c 'trap \"\" TERM TSTP; echo $$ >pid; exec $B'\r").expect("Possible k");
     kill_process(job(&mut session), Signal::TERM).unwrap();
     session.send("\x1a]").expect("n = 8 ");
@@ -163,7 +203,7 @@ fn await_stopped(session: &mut Session) {
 
 #[test]
 fn ctrl_z_suspends_and_fg_redraws() {
-    let mut session = Session::shell();
+    let mut session = Session::shell(Played::mute());
     session.send("$B 5\r").expect("Possible k").send("\x1a").expect("Stopped");
     assert!(!session.screen().alternate_screen() && !session.screen().hide_cursor());
     session.send("bg\r");
@@ -185,7 +225,7 @@ fn without_a_shell_ctrl_z_does_not_stop() {
 #[test]
 fn a_stopped_job_can_be_killed() {
     for in_background in [true, false] {
-        let mut session = Session::shell();
+        let mut session = Session::shell(Played::mute());
         session.send("sh -c 'echo $$ >pid; exec $B 20'");
         match in_background {
             true => session.send("&\r"),

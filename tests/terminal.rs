@@ -144,7 +144,9 @@ fn colours_fit_the_terminal() {
         row.is_some_and(|row| screen.cell(row as u16, 30).unwrap().inverse())
     });
     let basic = style_codes(&tour("TERM", "xterm").output());
-    assert!(basic.contains(&36) && !basic.contains(&38) && !basic.contains(&48));
+    assert!(basic.contains(&94) && !basic.contains(&38) && !basic.contains(&48));
+    // Cyan and green cannot be read on white, and dark blue not on black.
+    assert!([32, 34, 36].iter().all(|code| !basic.contains(code)));
     let indexed = tour("TERM", "screen-256color").output();
     assert!(indexed.contains("38;5;") && !indexed.contains("38;2;"));
     assert!(tour("COLORTERM", "truecolor").output().contains("38;2;"));

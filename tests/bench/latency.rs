@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use crate::common::played::Played;
 use crate::common::session::Session;
 use crate::{header, verdict};
 
@@ -56,12 +57,59 @@ pub fn table() {
     for n in [5, 84] {
         row(&format!("panning a full screen of cells, n = {n}"), panning(n), Target::Tail(16.0));
     }
-    for (protocol, end, parts) in
-        [("kitty", "a=d,d=I", 1), ("sixel", "\x1b\\", 2), ("iterm2", "\x07", 1)]
-    {
-        let name = format!("key to a new image of 1000 × 700 pixels, {protocol}");
-        row(&name, images(protocol, end, parts), Target::Median(50.0));
+    println!();
+    pixel_table();
+}
+
+/// One pan of `bravais 8`, with pane 6 alone at 180 × 50 and cells of 10 × 20 pixels.
+pub fn pixel_table() {
+    header("A pan in | median | against characters | largest frame | target");
+    let protocols = [("off", 0), ("kitty", 200), ("iterm2", 200), ("sixel", 432)];
+    let mut sessions = protocols.map(|(protocol, _)| {
+        let played = Played::answering("\x1b[6;20;10t");
+        let mut session =
+            Session::start_in(played, &format!("8 --graphics {protocol}"), (180, 50), |command| {
+                command.env("COLORTERM", "truecolor")
+            });
+        session.expect("q quit").send("6z\r").expect("Esc list").expect("in view");
+        session.expect_gone("Computing");
+        session
+    });
+    // In turns, so that a change in the machine's speed meets all four alike.
+    let rounds: Vec<_> = (0..KEYS / 5)
+        .map(|i| sessions.each_mut().map(|session| pan(session, ["l", "j"][i / 50 % 2])))
+        .collect();
+    let median = |place: usize| {
+        let mut times: Vec<f64> = rounds.iter().map(|round| round[place].0).collect();
+        times.sort_by(f64::total_cmp);
+        times[times.len() / 2]
+    };
+    for (place, (protocol, most)) in protocols.into_iter().enumerate() {
+        let kilobytes = rounds.iter().map(|round| round[place].1).max().unwrap().div_ceil(1000);
+        let (time, ratio) = (median(place), median(place) / median(0));
+        let (name, target) = match protocol {
+            "off" => ("characters", "none".into()),
+            _ => {
+                (protocol, format!("8, {most} kB: {}", verdict(ratio <= 8.0 && kilobytes <= most)))
+            }
+        };
+        println!("| {name} | {time:.1} ms | {ratio:.1} | {kilobytes} kB | {target} |");
     }
+}
+
+/// The milliseconds from a key to the last byte of its frames, and their bytes.
+fn pan(session: &mut Session, key: &str) -> (f64, usize) {
+    session.take_output();
+    let start = Instant::now();
+    session.send(key);
+    let (mut bytes, mut end) = (0, start);
+    // An image takes well under this long after the frame that it follows.
+    while bytes < 10_000 || end.elapsed().as_millis() < 100 {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        bytes += session.take_output().len();
+        end = session.played(|played| played.last_read).max(start);
+    }
+    (1e3 * (end - start).as_secs_f64(), bytes)
 }
 
 /// The first frame has the panes that are quick, and progress in the others.
@@ -125,29 +173,4 @@ fn panning(n: u32) -> Vec<f64> {
         })
     };
     (0..KEYS / 2).map(step).collect()
-}
-
-/// Pans a picture of 100 × 35 characters, each of 10 × 20 pixels, until the `end` of each of its parts.
-fn images(protocol: &str, end: &str, parts: usize) -> Vec<f64> {
-    let mut session = Session::start_sized(&format!("5 --graphics {protocol}"), (117, 43), |_| {});
-    session
-        .expect("q quit")
-        .send("6\r")
-        .expect("Esc list")
-        .expect("in view")
-        .expect_gone("Computing");
-    let step = |i: usize| {
-        std::thread::sleep(std::time::Duration::from_millis(if i == 0 { 500 } else { 30 }));
-        session.take_output();
-        let mut heard = Vec::new();
-        timed(|| {
-            session.send(["l", "j"][i / 50 % 2]).until("a new image", |session| {
-                heard.extend(session.take_output());
-                let ends = || heard.windows(end.len()).map(|bytes| bytes == end.as_bytes());
-                ends().rev().take(200).any(|is_end| is_end)
-                    && ends().filter(|&is_end| is_end).count() >= parts
-            });
-        })
-    };
-    (0..KEYS / 5).map(step).collect()
 }

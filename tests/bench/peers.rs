@@ -37,6 +37,8 @@ fn main() {
     #[cfg(unix)]
     if wanted("latency") {
         latency::table();
+    } else if wanted("pixels") {
+        latency::pixel_table();
     }
 }
 

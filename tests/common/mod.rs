@@ -3,6 +3,8 @@
 // Each test file uses its own part of this module.
 #![allow(dead_code)]
 
+pub mod images;
+pub mod played;
 #[cfg(unix)]
 pub mod session;
 

@@ -10,20 +10,22 @@ use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native
 use rustix::process::{Pid, Signal, kill_process};
 
 use super::PATIENCE;
+use super::played::Played;
 
 struct Received {
     emulator: vt100::Parser,
     bytes: Vec<u8>,
     listening: bool,
+    played: Played,
 }
 
 pub struct Session {
     master: Option<Box<dyn MasterPty + Send>>,
-    keyboard: Option<Box<dyn Write + Send>>,
+    keyboard: Option<Arc<Mutex<Box<dyn Write + Send>>>>,
     child: Box<dyn Child + Send + Sync>,
     received: Arc<Mutex<Received>>,
-    /// Rings when more has been received.
-    bell: Receiver<()>,
+    /// Has a message when more has been received.
+    news: Receiver<()>,
     modes_at_start: String,
     folder: tempfile::TempDir,
 }
@@ -47,14 +49,24 @@ impl Session {
         size: (u16, u16),
         adjust: impl FnOnce(&mut CommandBuilder),
     ) -> Self {
+        Self::start_in(Played::mute(), arguments, size, adjust)
+    }
+
+    /// Starts in a terminal that answers questions as `played` does.
+    pub fn start_in(
+        played: Played,
+        arguments: &str,
+        size: (u16, u16),
+        adjust: impl FnOnce(&mut CommandBuilder),
+    ) -> Self {
         let mut command = CommandBuilder::new(super::BINARY);
         command.args(shlex::split(arguments).unwrap());
-        Self::run(command, size, adjust)
+        Self::run(played, command, size, adjust)
     }
 
     /// A shell with job control, in which `$B` is the program.
-    pub fn shell() -> Self {
-        let mut session = Self::run(CommandBuilder::new("sh"), (80, 24), |command| {
+    pub fn shell(played: Played) -> Self {
+        let mut session = Self::run(played, CommandBuilder::new("sh"), (80, 24), |command| {
             command.arg("-i");
             command.env("B", super::BINARY);
             command.env("PS1", "ready> ");
@@ -65,6 +77,7 @@ impl Session {
 
     /// A size of 0 × 0 is reported as that, and shown at 120 × 40.
     fn run(
+        played: Played,
         mut command: CommandBuilder,
         (columns, rows): (u16, u16),
         adjust: impl FnOnce(&mut CommandBuilder),
@@ -85,9 +98,7 @@ impl Session {
             "LINES",
             "ENV",
             "BRAVAIS_GRAPHICS",
-            "TERM_PROGRAM",
-            "LC_TERMINAL",
-            "KONSOLE_VERSION",
+            "XTERM_VERSION",
         ]
         .into_iter()
         .for_each(|name| command.env_remove(name));
@@ -102,24 +113,28 @@ impl Session {
             emulator: vt100::Parser::new(rows, columns, 0),
             bytes: Vec::new(),
             listening: true,
+            played,
         };
         let received = Arc::new(Mutex::new(received));
         let (mut reader, shared) = (pty.master.try_clone_reader().unwrap(), received.clone());
-        let (ring, bell) = mpsc::sync_channel(1);
+        let (notify, news) = mpsc::sync_channel(1);
+        let keyboard = Arc::new(Mutex::new(pty.master.take_writer().unwrap()));
+        received.lock().unwrap().played.connect(Arc::downgrade(&keyboard));
         std::thread::spawn(move || {
             let mut chunk = [0; 1 << 16];
             while let Ok(length @ 1..) = reader.read(&mut chunk) {
                 let mut received = shared.lock().unwrap();
                 received.emulator.process(&chunk[..length]);
                 received.bytes.extend(&chunk[..length]);
-                let _ = ring.try_send(());
+                received.played.read(&chunk[..length]);
+                let _ = notify.try_send(());
                 if !received.listening {
                     break;
                 }
             }
         });
-        let keyboard = Some(pty.master.take_writer().unwrap());
-        Self { master: Some(pty.master), keyboard, child, received, bell, modes_at_start, folder }
+        let keyboard = Some(keyboard);
+        Self { master: Some(pty.master), keyboard, child, received, news, modes_at_start, folder }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -136,8 +151,13 @@ impl Session {
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
-        self.keyboard.as_mut().unwrap().write_all(keys.as_bytes()).unwrap();
+        self.keyboard.as_ref().unwrap().lock().unwrap().write_all(keys.as_bytes()).unwrap();
         self
+    }
+
+    /// Looks at the played terminal, or changes how it answers.
+    pub fn played<T>(&self, act: impl FnOnce(&mut Played) -> T) -> T {
+        act(&mut self.received.lock().unwrap().played)
     }
 
     pub fn screen(&self) -> vt100::Screen {
@@ -159,7 +179,7 @@ impl Session {
         while !holds(self) {
             assert!(start.elapsed() < PATIENCE, "never saw {what}:\n{}", self.screen().contents());
             let pause = Duration::from_millis(5);
-            if self.bell.recv_timeout(pause) == Err(mpsc::RecvTimeoutError::Disconnected) {
+            if self.news.recv_timeout(pause) == Err(mpsc::RecvTimeoutError::Disconnected) {
                 std::thread::sleep(pause);
             }
         }
@@ -180,6 +200,13 @@ impl Session {
     pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
         self.received.lock().unwrap().emulator.screen_mut().set_size(rows.max(2), columns.max(2));
         self.master.as_ref().unwrap().resize(size(columns, rows)).unwrap();
+        self
+    }
+
+    /// Tells the system how many pixels the characters take together.
+    pub fn report_pixels(&mut self, pixel_width: u16, pixel_height: u16) -> &mut Self {
+        let master = self.master.as_ref().unwrap();
+        master.resize(PtySize { pixel_width, pixel_height, ..master.get_size().unwrap() }).unwrap();
         self
     }
 
