@@ -1,6 +1,6 @@
 //! The library's public face.
 
-use crate::math::{Control, Counter, Counts, Error, Field, Modulus};
+use crate::math::{Control, Counter, Error, Field, Modulus};
 
 /// The module Z\[ξ_n\] of cyclotomic integers. Every count is exact.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Module {
     /// # Errors
     /// [`Error::Input`] unless 1 ≤ k ≤ 10^18.
     pub fn ideals(self, k: u64) -> Result<u64, Error> {
-        Ok(Counter::new(self.0, Counts::Ideals).term(k, &Control::default())?.count)
+        Ok(Counter::ideals(self.0).term(k, &Control::default())?.count)
     }
 
     /// The number of all ideals of norm at most x.
@@ -61,12 +61,12 @@ impl Module {
     /// # Errors
     /// [`Error::Input`] unless x ≤ 10^14.
     pub fn ideals_up_to(self, x: u64) -> Result<u64, Error> {
-        Counter::new(self.0, Counts::Ideals).sum(x, &Control::default())
+        Counter::ideals(self.0).sum(x, &Control::default())
     }
 
     /// Refuses where the counter would fall back to ideals.
     fn colouring_counter(self) -> Result<Counter, Error> {
-        self.0.ring().map(|_| Counter::new(self.0, Counts::Colourings))
+        self.0.check_colourings().map(|()| Counter::colourings(self.0))
     }
 }
 

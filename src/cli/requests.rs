@@ -7,9 +7,10 @@ use super::args::{
 };
 use crate::math::ideals::{self, Element};
 use crate::math::limits::{self, Limit};
+use crate::math::series::sum_limit;
 use crate::math::sums::View;
 use crate::math::tiling::Disc;
-use crate::math::{Control, Counter, Counts, Error, Field, Result};
+use crate::math::{Control, Counter, Error, Field, Result};
 use crate::parse::{cyclotomic, number};
 use crate::render::notation::join;
 use crate::report::asymptotics::{self, Chart, Window};
@@ -42,13 +43,13 @@ fn counters(fields: &[&'static Field], counted: &Counted) -> Result<Vec<Counter>
     let counter = |&field: &&'static Field| {
         if counted.colourings && !counted.or_ideals {
             let remedy = if fields.len() > 1 { "add --or-ideals" } else { "drop the flag" };
-            field.ring().map_err(|reason| {
+            field.check_colourings().map_err(|reason| {
                 Error::Input(format!("--colourings: {reason}, or {remedy} to count all its ideals"))
             })?;
         }
         Ok(match counted {
-            Counted { ideals: true, .. } => Counter::new(field, Counts::Ideals),
-            Counted { colourings: true, .. } => Counter::new(field, Counts::Colourings),
+            Counted { ideals: true, .. } => Counter::ideals(field),
+            Counted { colourings: true, .. } => Counter::colourings(field),
             _ => Counter::by_default(field),
         })
     };
@@ -154,7 +155,7 @@ impl Reader {
 
     fn asymptotics(&mut self, args: &Asymptotics) -> Result<asymptotics::Query> {
         let counters = counters(&self.pair(&args.pair)?, &args.counted)?;
-        let limit = asymptotics::limit(&counters);
+        let limit = sum_limit(&counters);
         let to = optional("--to", args.to.as_deref(), limit)?;
         let x = optional("--x", args.x.as_deref(), limit)?
             .unwrap_or(asymptotics::DEFAULT_X.max(to.unwrap_or(0)));

@@ -1,5 +1,6 @@
 //! Elementary number theory on machine words.
 
+use dashu_int::UBig;
 use num_integer::Integer;
 pub use num_prime::nt_funcs::is_prime64 as is_prime;
 
@@ -8,6 +9,11 @@ pub type Factors = Vec<(u64, u32)>;
 
 pub fn factor(k: u64) -> Factors {
     num_prime::nt_funcs::factorize64(k).into_iter().map(|(p, e)| (p, e as u32)).collect()
+}
+
+/// The number that has these factors.
+pub fn product(factors: &Factors) -> UBig {
+    factors.iter().map(|&(p, e)| UBig::from(p).pow(e as usize)).product()
 }
 
 pub fn primes_up_to(limit: u64) -> Vec<u64> {

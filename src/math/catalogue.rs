@@ -1,27 +1,28 @@
 //! The planar fields in which colourings are counted and built, by degree and then by n, as in
 //! the paper's tables.
 
-use super::{Field, Modulus, field, limits};
+use super::{Countability, Field, Modulus, countability, limits};
 
-/// Those in which colourings are counted unasked: all with φ(n) ≤ 32.
+/// The fields in which colourings are counted by default.
 #[cfg(test)]
 pub fn fields() -> Vec<&'static Field> {
     up_to(limits::DEFAULT_DEGREE)
 }
 
-/// Those with φ(n) ≤ `degree`.
+/// The fields with φ(n) ≤ `degree`.
 pub fn up_to(degree: u32) -> Vec<&'static Field> {
-    moduli(degree).into_iter().map(Field::of).collect()
+    let listed = planar(degree).into_iter().filter(|&n| countability::refusal(n).is_none());
+    listed.map(Field::of).collect()
 }
 
-/// The moduli of [`up_to`], without the cost of building their fields.
-pub fn moduli(degree: u32) -> Vec<Modulus> {
-    planar(degree).into_iter().filter(|&modulus| field::is_explicit(modulus)).collect()
+/// Whether the paper treats this field: it is planar, and h = 1.
+pub fn is_in_paper(field: &Field) -> bool {
+    field.is_planar() && field.countability() == Countability::AllPrincipal
 }
 
 /// The moduli with φ(n) ≤ `degree` that are left out, because h⁺ is not 1.
 pub fn left_out(degree: u32) -> Vec<Modulus> {
-    planar(degree).into_iter().filter(|&modulus| !field::is_explicit(modulus)).collect()
+    planar(degree).into_iter().filter(|&n| countability::refusal(n).is_some()).collect()
 }
 
 fn planar(degree: u32) -> Vec<Modulus> {

@@ -1,17 +1,15 @@
 //! One cyclotomic field, with the tables that computations about it share.
 
-use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::OnceLock;
 
 use dashu_int::UBig;
 
 use super::characters::{self, Character};
-use super::constants::{Constants, class_number};
+use super::countability::{self, Countability};
 use super::group::GaloisGroup;
-use super::ideals::{ClassGroup, Ring};
 use super::splitting::{self, RamifiedPrime, Splitting};
-use super::{Control, Error, Modulus, Result, limits};
+use super::{Modulus, PerModulus, Result, class_number};
 
 /// Q(ξ_n). Each field is built once and kept for the run; costly parts are built on first use.
 pub struct Field {
@@ -20,22 +18,15 @@ pub struct Field {
     pub ramified: Vec<RamifiedPrime>,
     /// The splitting of the primes in each residue class mod n.
     classes: Vec<Option<Splitting>>,
-    is_explicit: bool,
+    countability: OnceLock<Countability>,
     characters: OnceLock<Vec<Character>>,
     relative_class_number: OnceLock<UBig>,
-    ring: OnceLock<Ring>,
-    class_group: OnceLock<ClassGroup>,
-    /// The latest constants, with their number of decimals.
-    pub(super) constants: Mutex<Option<(u32, Arc<Constants>)>>,
-    /// The number of ideals of norm at most x, for each x summed so far.
-    pub(super) ideal_sums: Mutex<BTreeMap<u64, u64>>,
 }
 
 impl Field {
     pub fn of(modulus: Modulus) -> &'static Self {
-        const SLOTS: usize = limits::N.max as usize + 1;
-        static FIELDS: [OnceLock<Box<Field>>; SLOTS] = [const { OnceLock::new() }; SLOTS];
-        FIELDS[modulus.get() as usize].get_or_init(|| Box::new(Self::new(modulus)))
+        static FIELDS: PerModulus<Field> = PerModulus::new();
+        FIELDS.get_or_init(modulus, || Self::new(modulus))
     }
 
     #[cfg(test)]
@@ -63,13 +54,9 @@ impl Field {
             group,
             ramified,
             classes,
-            is_explicit: is_explicit(modulus),
+            countability: OnceLock::new(),
             characters: OnceLock::new(),
             relative_class_number: OnceLock::new(),
-            ring: OnceLock::new(),
-            class_group: OnceLock::new(),
-            constants: Mutex::default(),
-            ideal_sums: Mutex::default(),
         }
     }
 
@@ -108,7 +95,8 @@ impl Field {
 
     /// h⁻.
     pub fn relative_class_number(&self) -> &UBig {
-        self.relative_class_number.get_or_init(|| class_number::relative(self))
+        self.relative_class_number
+            .get_or_init(|| class_number::relative(self.modulus, self.characters()))
     }
 
     /// h, where a theorem gives h⁺.
@@ -116,52 +104,18 @@ impl Field {
         class_number::plus_part_is_one(self.modulus).then(|| self.relative_class_number())
     }
 
-    /// Whether ideals can be built here, which is what tells colourings from other ideals.
-    pub fn is_explicit(&self) -> bool {
-        self.is_explicit
+    pub fn countability(&self) -> Countability {
+        let find = || Countability::new(self.modulus, || self.relative_class_number().is_one());
+        *self.countability.get_or_init(find)
     }
 
-    /// Whether φ(n) ≤ 32. There a lattice search finds the class of a prime of any size, so
-    /// colourings are counted unasked, and as far as ideals are.
-    pub fn is_small(&self) -> bool {
-        self.degree() <= limits::DEFAULT_DEGREE
-    }
-
-    /// Whether h = 1. Past degree 32 it never is (Masley and Montgomery; the paper's list (1)).
-    pub fn every_ideal_is_principal(&self) -> bool {
-        self.is_small() && self.relative_class_number().is_one()
-    }
-
-    /// Z\[ξ_n\] with its arithmetic, or the reason why its ideals are not built.
-    pub fn ring(&self) -> Result<&Ring> {
-        let (n, degree, limit) = (self.n(), self.degree(), limits::EXPLICIT_DEGREE);
-        match self.is_explicit {
-            true => Ok(self.ring.get_or_init(|| Ring::new(self.modulus))),
-            false if degree > limit => Err(Error::Input(format!(
-                "n = {n} has φ(n) = {degree}, past the limit of {limit} up to which principal \
-                 ideals are told from the others; choose one of the listed fields"
-            ))),
-            false => Err(Error::Input(format!(
-                "principal ideals are told from the others only where the real subfield is proven \
-                 to have class number h⁺ = 1, and n = {n} is not such a field; choose one of the \
-                 listed fields"
-            ))),
+    /// Refuses, with the reason, a field that offers no colourings.
+    pub fn check_colourings(&self) -> Result<()> {
+        match self.countability().offers_colourings() {
+            true => Ok(()),
+            false => countability::refusal(self.modulus).map_or(Ok(()), Err),
         }
     }
-
-    pub fn class_group(&self, control: &Control) -> Result<&ClassGroup> {
-        if let Some(known) = self.class_group.get() {
-            return Ok(known);
-        }
-        // Not under the cell's lock: a cancelled caller must not hold up the others.
-        let computed = ClassGroup::compute(self, control)?;
-        Ok(self.class_group.get_or_init(|| computed))
-    }
-}
-
-/// The class group is found as its minus part, which is all of it only if h⁺ = 1.
-pub(super) fn is_explicit(modulus: Modulus) -> bool {
-    modulus.degree() <= limits::EXPLICIT_DEGREE && class_number::plus_part_is_one(modulus)
 }
 
 impl PartialEq for Field {

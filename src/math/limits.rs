@@ -2,6 +2,13 @@
 
 use super::{Error, Result};
 
+/// [`DEFAULT_DEGREE`] as a literal, which a message can hold too.
+macro_rules! default_degree {
+    () => {
+        32
+    };
+}
+
 /// An upper bound on an input that counts from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {
@@ -25,9 +32,13 @@ pub const X_PRINCIPAL: Limit =
 pub const K_SERIES: Limit = limit(
     "k",
     10u64.pow(7),
-    " for a range of colourings past φ(n) = 32 (a single k can go further)",
+    concat!(
+        " for a range of colourings past φ(n) = ",
+        default_degree!(),
+        " (a single k can go further)"
+    ),
 );
-/// Of a prime ideal whose class is needed, past [`DEFAULT_DEGREE`].
+/// The norm of a prime ideal whose class is needed, past [`DEFAULT_DEGREE`].
 pub const PRIME_NORM: Limit = limit("the norm of a prime ideal", 10u64.pow(8), "");
 pub const DEGREE: Limit =
     limit("the degree", EXPLICIT_DEGREE as u64, " up to which colourings are counted");
@@ -40,7 +51,7 @@ pub const OFFSET_DENOMINATOR: Limit = limit("the offset's denominator", 1000, ""
 /// The largest degree φ(n) in which ideals are built, so that colourings can be told from them.
 pub const EXPLICIT_DEGREE: u32 = 72;
 /// The largest degree in which colourings are counted unless ideals are asked for.
-pub const DEFAULT_DEGREE: u32 = 32;
+pub const DEFAULT_DEGREE: u32 = default_degree!();
 /// The largest degree in which every listed colouring has a generator.
 pub const GENERATOR_DEGREE: u32 = 48;
 /// The memory that counting the colourings for one k may take, in GiB.
@@ -52,7 +63,7 @@ pub const PICTURE_CENTRE: i32 = 1000;
 impl Limit {
     /// The tightest of this limit and the others.
     pub fn or_tighter(self, others: impl Iterator<Item = Self>) -> Self {
-        others.min_by_key(|limit| limit.max).filter(|limit| limit.max < self.max).unwrap_or(self)
+        others.fold(self, |least, other| if other.max < least.max { other } else { least })
     }
 
     /// `value`, if it lies in `1..=max`.
@@ -64,12 +75,16 @@ impl Limit {
         }
     }
 
-    pub fn exceeded(self) -> Error {
-        let max = match self.max.ilog10() {
+    /// `max` as people read it: `1000`, or `10^7`.
+    pub fn magnitude(self) -> String {
+        match self.max.ilog10() {
             power @ 4.. => format!("10^{power}"),
             _ => self.max.to_string(),
-        };
-        let Self { name, scope, .. } = self;
+        }
+    }
+
+    pub fn exceeded(self) -> Error {
+        let (Self { name, scope, .. }, max) = (self, self.magnitude());
         Error::Input(format!("{name} is past the limit of {max}{scope}; choose a smaller one"))
     }
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use serde_json::json;
 
 use super::{Report, Request, Result};
-use crate::math::{self, Control, Counter, Counts, Field, catalogue, limits};
+use crate::math::{self, Control, Counter, Field, catalogue, limits};
 use crate::render::document::Document;
 use crate::render::notation::{abelian_group, join, or};
 use crate::render::table::{Cell, Column, Table};
@@ -61,7 +61,7 @@ struct Catalogue {
 impl Catalogue {
     fn new(&Query { degree, colours }: &Query, control: &Control) -> math::Result<Self> {
         let fields = catalogue::up_to(degree);
-        let counters = || fields.iter().map(|field| Counter::new(field, Counts::Colourings));
+        let counters = || fields.iter().map(|field| Counter::colourings(field));
         let counts = |k: u64| -> math::Result<_> {
             counters()
                 .try_for_each(|counter| counter.check_term(k))
@@ -103,7 +103,7 @@ impl Table for Catalogue {
             field.degree().into(),
             abelian_group(&field.group.orders).into(),
             field.relative_class_number().to_string().into(),
-            if field.every_ideal_is_principal() { "yes" } else { "no" }.into(),
+            if catalogue::is_in_paper(field) { "yes" } else { "no" }.into(),
             self.colourings.as_ref().map(|(_, counts)| counts[index]).into(),
         ]
     }
@@ -141,7 +141,7 @@ impl Report for Catalogue {
                 "symmetry": field.symmetry(),
                 "degree": field.degree(),
                 "class_number": field.relative_class_number().to_string(),
-                "in_paper": field.every_ideal_is_principal(),
+                "in_paper": catalogue::is_in_paper(field),
             }));
             if let Some((_, counts)) = &self.colourings {
                 fields[index]["colourings"] = counts[index].into();

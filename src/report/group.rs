@@ -6,7 +6,8 @@ use serde_json::json;
 
 use super::sides::{OfField, Side};
 use super::{Result, subject};
-use crate::math::{self, Control, Field};
+use crate::math::ideals::ClassGroup;
+use crate::math::{self, Control, Countability, Field};
 use crate::render::Form;
 use crate::render::document::{Document, Fact};
 use crate::render::notation::{abelian_group, counted, generator_name, join, or, word};
@@ -22,12 +23,13 @@ pub struct GroupReport {
 impl GroupReport {
     /// Everything but a class group that would take a search.
     pub fn new(field: &'static Field) -> Self {
-        Self { field, class_group: field.every_ideal_is_principal().then(Vec::new) }
+        let is_trivial = field.countability() == Countability::AllPrincipal;
+        Self { field, class_group: is_trivial.then(Vec::new) }
     }
 
     pub fn with_class_group(mut self, control: &Control) -> math::Result<Self> {
-        if self.class_group.is_none() && self.field.is_explicit() {
-            self.class_group = Some(self.field.class_group(control)?.orders.clone());
+        if self.class_group.is_none() && self.field.countability().offers_colourings() {
+            self.class_group = Some(ClassGroup::of(self.field, control)?.orders.clone());
         }
         Ok(self)
     }
@@ -44,7 +46,7 @@ impl GroupReport {
             Some(orders) => {
                 format!("{}, order {}", abelian_group(orders), self.field.relative_class_number())
             }
-            None if self.field.is_explicit() => "computing…".into(),
+            None if self.field.countability().offers_colourings() => "computing…".into(),
             None => match self.field.class_number() {
                 Some(h) => format!("order {h}"),
                 None => format!("not computed {}", subject::out_of_reach(self.field)),

@@ -16,7 +16,7 @@ pub fn summary(field: &Field) -> [String; 5] {
         if field.is_planar() { format!("{}-fold", field.symmetry()) } else { "not planar".into() },
         format!("φ = {}", field.degree()),
         format!("G ≅ {}", abelian_group(&field.group.orders)),
-        match field.is_explicit() {
+        match field.countability().offers_colourings() {
             true => format!("h = {}", field.relative_class_number()),
             false => "h > 1".into(),
         },
@@ -29,10 +29,9 @@ pub fn warning(counter: Counter) -> Option<String> {
     if !field.is_planar() {
         return Some("M_1 = Z is a line: it is not planar.".into());
     }
-    let reason = match counter.counts() {
-        _ if field.every_ideal_is_principal() => return None,
-        Counts::Colourings => return None,
-        Counts::Ideals if field.is_small() => format!("h = {}", field.relative_class_number()),
+    let reason = match field.countability().default_counts() {
+        _ if !counter.exceeds_colourings() => return None,
+        Counts::Colourings => format!("h = {}", field.relative_class_number()),
         Counts::Ideals => "h > 1".into(),
     };
     let n = field.n();
@@ -43,14 +42,9 @@ pub fn warning(counter: Counter) -> Option<String> {
 
 /// What a reader of a command's counts must know: the warning, and the flag that it may lack.
 pub fn caveat(counter: Counter) -> Option<String> {
-    let hint =
-        if is_asked_for(counter.field) { " The flag --colourings counts those." } else { "" };
+    let needs_flag = Counter::by_default(counter.field) != Counter::colourings(counter.field);
+    let hint = if needs_flag { " The flag --colourings counts those." } else { "" };
     warning(counter).map(|warning| warning + hint)
-}
-
-/// Whether the commands count this field's colourings, but only if they are asked to.
-fn is_asked_for(field: &Field) -> bool {
-    field.is_explicit() && !field.is_small()
 }
 
 /// The caveat of a command that is about the field as a whole.
@@ -60,7 +54,7 @@ pub fn field_caveat(field: &'static Field) -> Option<String> {
 
 /// The warning that holds even when colourings are counted wherever they can be.
 pub fn field_warning(field: &'static Field) -> Option<String> {
-    warning(Counter::new(field, Counts::Colourings))
+    warning(Counter::colourings(field))
 }
 
 /// `past φ = 72`: why a field's ideals are not built.
@@ -95,15 +89,16 @@ pub fn caveats(counters: &[Counter]) -> Vec<String> {
 
 /// The arguments of a command that counts: N and M, the `options`, and what is counted.
 pub fn arguments(counters: &[Counter], options: Vec<String>) -> Vec<String> {
-    let chose_ideals = counters.iter().any(|c| c.counts() == Counts::Ideals && c.field.is_small());
-    let chose_colourings = counters.iter().any(|counter| counter.is_sparse());
-    let falls_back = chose_colourings && counters.iter().any(|c| !c.field.is_explicit());
+    let chose = |counts| {
+        counters.iter().any(|&c| c.counts() == counts && c != Counter::by_default(c.field))
+    };
+    let is_refused = |counter: &Counter| counter.field.check_colourings().is_err();
     let flags = [
-        (chose_ideals, "--ideals"),
-        (chose_colourings, "--colourings"),
-        (falls_back, "--or-ideals"),
+        chose(Counts::Ideals).then_some("--ideals"),
+        chose(Counts::Colourings).then_some("--colourings"),
+        (chose(Counts::Colourings) && counters.iter().any(is_refused)).then_some("--or-ideals"),
     ];
-    let flags = flags.into_iter().filter(|(wanted, _)| *wanted).map(|(_, flag)| flag.into());
+    let flags = flags.into_iter().flatten().map(String::from);
     counters.iter().map(|c| c.field.n().to_string()).chain(options).chain(flags).collect()
 }
 

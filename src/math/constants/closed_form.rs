@@ -6,11 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use dashu_int::UBig;
-
-use super::{Ball, Discriminant};
-use crate::math::Field;
+use super::Ball;
 use crate::math::arith::{self, Factors};
+use crate::math::{Discriminant, Field};
 
 /// numerator·π^pi_power·√radicand / denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,7 +25,7 @@ impl ClosedForm {
         // Twice the exponent of each prime. Q has a real embedding, which gives a 2 without a π.
         let mut doubled = BTreeMap::from([(2, 2 * i64::from(pi_power.max(1)))]);
         let symmetry = arith::factor(field.symmetry().into()).into_iter().map(|(p, e)| (p, 2 * e));
-        for (p, e) in symmetry.chain(Discriminant::new(field).factors) {
+        for (p, e) in symmetry.chain(Discriminant::new(field.modulus).factors) {
             *doubled.entry(p).or_default() -= i64::from(e);
         }
         let mut form = Self { numerator: vec![], pi_power, radicand: 1, denominator: vec![] };
@@ -44,12 +42,9 @@ impl ClosedForm {
 
     /// The reciprocal, which is never small, so that fixed-point arithmetic loses nothing.
     pub fn reciprocal(&self, bits: usize) -> Option<Ball> {
-        let value = |factors: &Factors| -> UBig {
-            factors.iter().map(|&(p, e)| UBig::from(p).pow(e as usize)).product()
-        };
         let pi = Ball::pi(bits);
-        let rest = Ball::square_root(self.radicand, bits).times(value(&self.numerator));
+        let rest = Ball::square_root(self.radicand, bits).times(arith::product(&self.numerator));
         let divisor = (0..self.pi_power).fold(rest, |product, _| product.mul(&pi));
-        Ball::integer(value(&self.denominator), bits).div(&divisor)
+        Ball::integer(arith::product(&self.denominator), bits).div(&divisor)
     }
 }

@@ -6,19 +6,17 @@
 
 mod ball;
 mod circle;
-pub mod class_number;
 pub mod closed_form;
 pub mod l_function;
 mod l_values;
 mod regulator;
 mod units;
 
-use std::sync::{Arc, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use dashu_int::{IBig, UBig};
 use num_complex::Complex;
 
-use super::{Control, Error, Field, Result, limits};
+use super::{Control, Countability, Error, Field, PerModulus, Result, limits};
 pub use ball::{Ball, Decimal};
 use circle::Circle;
 use closed_form::ClosedForm;
@@ -33,7 +31,7 @@ pub struct Constants {
     /// The residue of ζ_K at 1: the mean number of ideals per norm.
     pub residue: Density,
     /// residue/h, the mean number of colourings per k, where h is known.
-    pub principal: Option<Density>,
+    principal: Option<Density>,
     /// R_n, where h is known.
     pub regulator: Option<Decimal>,
     /// h·R_n as a mantissa in [1, 10) and a power of ten.
@@ -52,13 +50,23 @@ pub struct Density {
 impl Constants {
     /// Each field keeps its latest constants, so that zooming a chart does not redo them.
     pub fn of(field: &Field, digits: u32, control: &Control) -> Result<Arc<Self>> {
-        let latest = || field.constants.lock().unwrap_or_else(PoisonError::into_inner);
+        /// With their number of decimals.
+        type Latest = Mutex<Option<(u32, Arc<Constants>)>>;
+        static LATEST: PerModulus<Latest> = PerModulus::new();
+        let latest = LATEST.get_or_init(field.modulus, Mutex::default);
+        let latest = || latest.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, known)) = latest().clone().filter(|(known, _)| *known == digits) {
             return Ok(known);
         }
         let constants = Arc::new(Self::new(field, digits, control)?);
         *latest() = Some((digits, constants.clone()));
         Ok(constants)
+    }
+
+    /// α: the slope of the sum of what is counted.
+    pub fn slope(&self, countability: Countability) -> &Density {
+        let principal = self.principal.as_ref().filter(|_| countability.needs_class_group());
+        principal.unwrap_or(&self.residue)
     }
 
     fn new(field: &Field, digits: u32, control: &Control) -> Result<Self> {
@@ -143,26 +151,6 @@ impl Density {
     /// sum/(α·x), unless α is too small to tell from 0.
     pub fn ratio(&self, x: u64, sum: u64) -> Option<Ball> {
         Ball::integer(sum, self.enclosure.bits()).div(&self.estimate(x))
-    }
-}
-
-/// The discriminant (−1)^(φ/2)·n^φ / Π_{p | n} p^(φ/(p−1)), as its sign and prime factors.
-pub struct Discriminant {
-    pub negative: bool,
-    pub factors: super::arith::Factors,
-}
-
-impl Discriminant {
-    pub fn new(field: &Field) -> Self {
-        let degree = field.degree();
-        let exponent = |(p, t): (u64, u32)| (p, t * degree - degree / (p as u32 - 1));
-        let factors = super::arith::factor(field.n().into()).into_iter().map(exponent).collect();
-        Self { negative: degree % 4 == 2, factors }
-    }
-
-    pub fn value(&self) -> IBig {
-        let size: UBig = self.factors.iter().map(|&(p, e)| UBig::from(p).pow(e as usize)).product();
-        if self.negative { -size } else { size.into() }
     }
 }
 

@@ -1,7 +1,7 @@
 use rayon::prelude::*;
 
 use super::*;
-use crate::math::{Modulus, catalogue};
+use crate::math::{Discriminant, Modulus, catalogue, class_number};
 use crate::testing::reference;
 
 fn constants(field: &Field, digits: u32) -> Constants {
@@ -16,7 +16,7 @@ fn the_42_fields_match_pari_to_30_decimals() {
         let (expected, found) = (&reference["fields"][field.n().to_string()], constants(field, 30));
         assert_eq!(expected["residue"], found.residue.rounded.to_string(), "{field:?}");
         assert_eq!(expected["regulator"], found.regulator.unwrap().to_string(), "{field:?}");
-        assert_eq!(expected["discriminant"], Discriminant::new(field).value().to_string());
+        assert_eq!(expected["discriminant"], Discriminant::new(field.modulus).value().to_string());
         assert_eq!(expected["class_number"].to_string(), field.class_number().unwrap().to_string());
     }
 }

@@ -11,7 +11,7 @@ use super::primes::{Exponents, Orbit, PrimeIdeal, conjugate_ideal};
 use super::ring::{Element, Ring};
 use super::sublattice::Sublattice;
 use super::symmetry::{self, PointGroup};
-use super::{Class, generator, quotient};
+use super::{Class, ClassGroup, generator, quotient};
 use crate::math::{Control, Error, Field, Result, arith, ideal_norms, limits};
 
 /// Generators remembered before the store starts again, which bounds a long listing's memory.
@@ -110,16 +110,16 @@ impl Colouring {
 
 impl Colourings {
     pub fn new(field: &'static Field, k: u64, control: &Control) -> Result<Self> {
-        let ring = field.ring()?;
+        let ring = Ring::of(field)?;
         let factors = arith::factor(limits::K_EXPLICIT.check(k)?);
         let (mut orbits, mut classes, mut enumeration) = (Vec::new(), Vec::new(), None);
         if ideal_norms::ideal_count(field, &factors) > 0 {
             counting::check(field, &factors, Purpose::List)?;
-            let group = field.class_group(control)?;
+            let group = ClassGroup::of(field, control)?;
             let mut blocks = Vec::new();
             for (p, exponent) in factors {
                 let orbit = Orbit::new(field, p);
-                let above = group.conjugate_classes(field, p, &orbit.conjugators, control)?;
+                let above = group.conjugate_classes(p, &orbit.conjugators, control)?;
                 classes.extend(&above);
                 blocks.push(Block {
                     classes: above,

@@ -5,6 +5,7 @@
 //! ideals for each prime factor of (q), and one more for each distinct one.
 
 use super::colouring::Colourings;
+use crate::math::ideals::Ring;
 use crate::math::{Control, Error, Field, Result, limits};
 
 /// Where the colouring of an ideal is listed.
@@ -23,7 +24,7 @@ pub fn locate(field: &'static Field, generator: &[i64], control: &Control) -> Re
 
 /// k for the colouring of (q), or a refusal if no such colouring can be listed.
 pub fn colour_count(field: &Field, generator: &[i64]) -> Result<u64> {
-    let (ring, n) = (field.ring()?, field.n());
+    let (ring, n) = (Ring::of(field)?, field.n());
     if generator.len() != ring.degree {
         return Err(Error::Input(format!(
             "a generator for n = {n} has {} coefficients; give exactly that many",

@@ -1,4 +1,5 @@
-//! Explicit ideals of Z\[ξ_n\], for φ(n) ≤ 72: primes, classes, generators and colourings.
+//! Explicit ideals of Z\[ξ_n\], in the fields that offer colourings:
+//! primes, classes, generators and colourings.
 //!
 //! Floating point only guides the searches. What they find is checked in exact arithmetic, and a
 //! search that finds nothing is never taken as a proof that nothing is there.

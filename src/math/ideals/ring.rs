@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::norm::Norms;
 use super::polynomial::cyclotomic;
-use crate::math::{Modulus, RootOfUnity, arith};
+use crate::math::{Field, Modulus, PerModulus, Result, RootOfUnity, arith};
 
 /// The coefficients of 1, ξ, …, ξ^(φ−1).
 pub type Element = Vec<i64>;
@@ -26,7 +26,14 @@ pub struct Ring {
 }
 
 impl Ring {
-    pub fn new(modulus: Modulus) -> Self {
+    /// The ring of a field, built once, or the reason why the field offers no colourings.
+    pub fn of(field: &Field) -> Result<&'static Self> {
+        static RINGS: PerModulus<Ring> = PerModulus::new();
+        field.check_colourings()?;
+        Ok(RINGS.get_or_init(field.modulus, || Self::new(field.modulus)))
+    }
+
+    fn new(modulus: Modulus) -> Self {
         let (n, degree) = (modulus.get(), modulus.degree() as usize);
         let minimal = cyclotomic(n);
         let times_xi = |power: &Element| {

@@ -1,6 +1,7 @@
 //! The non-zero terms nearest to a given k, from windows that widen as they move away from it.
 
-use super::{Counter, Term};
+use super::counter::{Counter, has_slow_terms, series_limit};
+use super::sieve::Term;
 use crate::math::{Control, Result, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,15 +24,15 @@ pub struct Search<'a> {
     width: u64,
     /// The farthest k that has been looked at.
     pub reached: u64,
-    /// For each counter, every non-zero term as far as that, in increasing order.
+    /// For each counter, every non-zero term from k to `reached`, in increasing order.
     pub sides: Vec<Vec<Term>>,
 }
 
 impl<'a> Search<'a> {
-    /// It runs to 1, or to the limit on series. One that would have to start past that limit ends
-    /// at once.
+    /// A search for `count` terms, which runs down to 1 or up to the limit on series. If it would
+    /// have to start past that limit, it ends at once.
     pub fn new(counters: &'a [Counter], k: u64, direction: Direction, count: usize) -> Self {
-        let limit = super::series_limit(counters).max;
+        let limit = series_limit(counters).max;
         let end = match direction {
             Direction::Below if k > limit + 1 => k,
             Direction::Below => k.min(1),
@@ -42,15 +43,15 @@ impl<'a> Search<'a> {
         Self { counters, start: k, direction, count, end, width, reached: k, sides }
     }
 
-    /// Where terms are sparse, looks no farther than a moment's work allows.
+    /// Where terms are slow to find, limits the search to under a second's work.
     pub fn short(self) -> Self {
         let distance = SHORT_STRIDES * self.stride();
-        self.if_sparse_within(distance)
+        self.if_slow_within(distance)
     }
 
-    /// Where terms are sparse, looks no farther than this from k.
-    pub fn if_sparse_within(mut self, distance: u64) -> Self {
-        if self.counters.iter().any(|counter| counter.is_sparse()) {
+    /// Where terms are slow to find, limits the search to this distance from k.
+    pub fn if_slow_within(mut self, distance: u64) -> Self {
+        if has_slow_terms(self.counters) {
             self.end = self.end.clamp(self.start.saturating_sub(distance), self.start + distance);
         }
         self
@@ -123,7 +124,7 @@ impl<'a> Search<'a> {
 }
 
 impl Counter {
-    /// The first `count` non-zero terms, as far as they lie within [`Self::series_limit`].
+    /// The first `count` non-zero terms, as far as they lie within [`series_limit`].
     pub fn first_terms(self, count: usize, control: &Control) -> Result<Vec<Term>> {
         let counters = [self];
         let mut search = Search::new(&counters, 0, Direction::Above, count).finished(control)?;
@@ -136,10 +137,10 @@ impl Counter {
 mod tests {
     use super::Direction::{Above, Below};
     use super::*;
-    use crate::math::{Counts, Field};
+    use crate::math::Field;
 
     fn colourings(n: u64) -> Counter {
-        Counter::new(Field::numbered(n), Counts::Colourings)
+        Counter::colourings(Field::numbered(n))
     }
 
     /// The nearest term, the k reached, and whether there can be nothing beyond.

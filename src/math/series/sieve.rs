@@ -9,7 +9,7 @@
 
 use rayon::prelude::*;
 
-use super::{Term, ideal_count, strides};
+use crate::math::ideal_norms::ideal_count;
 use crate::math::{Control, Field, Result, arith};
 
 /// A segment of a [`window`] spans n times this.
@@ -21,6 +21,21 @@ const SMALLEST_BOUND: u64 = 256;
 const WORTHWHILE: u64 = 64;
 /// Up to here a long window needs no factoring.
 pub const FULLY_SIEVED: u64 = (WORTHWHILE * SEGMENT).pow(2);
+
+/// One coefficient.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Term {
+    pub k: u64,
+    /// The number of things that the [`Counter`](crate::math::Counter) counts.
+    pub count: u64,
+    /// The number of all ideals of norm k.
+    pub ideals: u64,
+}
+
+/// Cuts `from..=to` into windows of at most `stride` numbers.
+pub fn strides(from: u64, to: u64, stride: u64) -> impl Iterator<Item = (u64, u64)> {
+    (from..=to).step_by(stride as usize).map(move |start| (start, to.min(start + stride - 1)))
+}
 
 /// The non-zero terms with `from <= k <= to`, in order.
 pub fn window(field: &Field, from: u64, to: u64, control: &Control) -> Result<Vec<Term>> {

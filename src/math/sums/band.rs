@@ -30,7 +30,7 @@ impl View {
     }
 }
 
-/// The course of the sum over `from..=to`.
+/// The extremes of each view of the sum over `from..=to`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Band {
     pub from: u64,

@@ -8,8 +8,8 @@
 
 use rayon::prelude::*;
 
-use super::prime_count::Query;
 use super::progression::{PrimeTable, Quotients};
+use super::query::CountQuery;
 use crate::math::{Control, Result};
 
 /// Increasing primes, ready to divide by.
@@ -53,7 +53,7 @@ pub fn add(
     table: &PrimeTable,
     primes: &[u64],
     divisors: &[Divisors],
-    queries: &[Query],
+    queries: &[CountQuery],
     terms: &mut [i64],
     control: &Control,
 ) -> Result<()> {
@@ -75,7 +75,7 @@ pub fn add(
 
 impl Leaves<'_> {
     /// Σ Φ(v/pq, p; c) over the easy leaves of this class.
-    fn easy(&self, &Query { v, y, .. }: &Query) -> i64 {
+    fn easy(&self, &CountQuery { v, y, .. }: &CountQuery) -> i64 {
         let (class, step) = (self.table.progression.residue, self.table.progression.step);
         let primes = &self.primes[..up_to(self.primes, y)];
         let primes = &primes[primes.partition_point(|&p| (p * p).saturating_mul(p * y) <= v)..];
@@ -96,7 +96,7 @@ impl Leaves<'_> {
     }
 
     /// Σ (π(v/p; c) − π(p − 1; c)) over the t < p ≤ √v with p⁻¹ ≡ c.
-    fn products(&self, &Query { v, t, .. }: &Query) -> i64 {
+    fn products(&self, &CountQuery { v, t, .. }: &CountQuery) -> i64 {
         let divisors = &self.divisors[self.table.progression.residue as usize];
         let (start, end) = (up_to(&divisors.primes, t), up_to(&divisors.primes, v.isqrt()));
         let all = self.table.sum_at_quotients(v, &divisors.reciprocals[start..end]);

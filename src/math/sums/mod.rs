@@ -11,18 +11,20 @@ mod leaves;
 mod nodes;
 mod prime_count;
 mod progression;
+mod query;
 mod recursion;
 mod stages;
 mod sweep;
 
-use std::sync::PoisonError;
+use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use num_integer::Roots;
 use rayon::prelude::*;
 
 use super::series::strides;
-use super::{Control, Counter, Counts, Field, Result};
+use super::{Control, Counter, Field, PerModulus, Result};
 pub use band::{Band, View};
 use prime_count::{LARGEST_LIMIT, PrimeCounts, smallest_limit};
 use recursion::Recursion;
@@ -59,9 +61,9 @@ impl Counter {
         so_far: &mut dyn FnMut(&[Sum]),
     ) -> Result<Vec<Sum>> {
         for &x in points {
-            self.sum_limit().check(x)?;
+            self.countability().sum_limit().check(x)?;
         }
-        if self.is_selective() {
+        if self.countability().needs_class_group() {
             return self.sums_by_listing(points, control, so_far);
         }
         let batches = batches(points);
@@ -122,12 +124,18 @@ fn work(points: &[u64]) -> f64 {
     points.iter().map(|&x| x as f64).sum::<f64>().powf(2.0 / 3.0)
 }
 
-/// Sums are kept, so that zooming back and exporting cost nothing.
+/// The number of ideals of norm at most x, for each x summed so far. They are kept so that zooming
+/// back and exporting cost nothing.
+fn known_sums(field: &Field) -> MutexGuard<'static, BTreeMap<u64, u64>> {
+    static KNOWN: PerModulus<Mutex<BTreeMap<u64, u64>>> = PerModulus::new();
+    KNOWN.get_or_init(field.modulus, Mutex::default).lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 fn remembered_sums(field: &'static Field, points: &[u64], control: &Control) -> Result<Vec<Sum>> {
-    let known = || field.ideal_sums.lock().unwrap_or_else(PoisonError::into_inner);
-    let missing: Vec<u64> = points.iter().copied().filter(|x| !known().contains_key(x)).collect();
+    let missing: Vec<u64> =
+        points.iter().copied().filter(|x| !known_sums(field).contains_key(x)).collect();
     let values = ideal_sums(field, &missing, control)?;
-    let mut known = known();
+    let mut known = known_sums(field);
     known.extend(missing.into_iter().zip(values));
     Ok(points.iter().map(|&x| Sum { x, value: known[&x] }).collect())
 }
@@ -145,7 +153,7 @@ fn ideal_sums(field: &'static Field, points: &[u64], control: &Control) -> Resul
 /// more norms there are, the more such counts.
 fn sieve_limit(field: &'static Field, points: &[u64], control: &Control) -> Result<u64> {
     let x = points[points.len() - 1];
-    let norms = Counter::new(field, Counts::Ideals).window(1, 1000, control)?;
+    let norms = Counter::ideals(field).window(1, 1000, control)?;
     let demand: f64 = norms.iter().map(|term| (term.k as f64).powf(-0.5)).sum();
     let balanced = (SIEVE_SHARE * demand.powf(2.0 / 3.0) * work(points)) as u64;
     let balanced = balanced.clamp(smallest_limit(x), LARGEST_LIMIT);
@@ -155,7 +163,8 @@ fn sieve_limit(field: &'static Field, points: &[u64], control: &Control) -> Resu
     Ok(if whole_is_cheaper { x } else { balanced })
 }
 
-/// `limit` must be the last point, or at least its [`smallest_limit`].
+/// The sums at `points`, with a sieve up to `limit`. That must be the last point,
+/// or at least its [`smallest_limit`].
 fn sums_from_prime_counts(
     field: &'static Field,
     points: &[u64],
@@ -165,7 +174,7 @@ fn sums_from_prime_counts(
     let largest = points[points.len() - 1];
     let reach = (largest / limit).max(largest.cbrt());
     let (norms, primes) = rayon::join(
-        || Counter::new(field, Counts::Ideals).window(1, reach, control),
+        || Counter::ideals(field).window(1, reach, control),
         || super::arith::primes_up_to(largest.isqrt()),
     );
     let norms = norms?;

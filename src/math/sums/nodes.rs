@@ -9,8 +9,8 @@
 
 use rayon::prelude::*;
 
-use super::prime_count::Query;
 use super::progression::Progression;
+use super::query::CountQuery;
 
 #[derive(Clone, Copy)]
 pub struct Node {
@@ -40,7 +40,11 @@ pub struct Nodes {
 
 impl Nodes {
     /// The nodes of `queries`, which go by decreasing v, and each query's ordinary leaves.
-    pub fn new(queries: &[Query], inverses: &[Option<u64>], primes: &[u64]) -> (Self, Vec<i64>) {
+    pub fn new(
+        queries: &[CountQuery],
+        inverses: &[Option<u64>],
+        primes: &[u64],
+    ) -> (Self, Vec<i64>) {
         let step = inverses.len() as u64;
         let mut classes = vec![Vec::new(); inverses.len()];
         let mut ordinary = vec![0; queries.len()];
@@ -49,7 +53,8 @@ impl Nodes {
             let Some(residue) = inverses[(m % step) as usize].filter(|_| moebius != 0) else {
                 continue;
             };
-            for (query, Query { v, .. }) in (0..).zip(queries.iter().take_while(|q| m <= q.y)) {
+            for (query, CountQuery { v, .. }) in (0..).zip(queries.iter().take_while(|q| m <= q.y))
+            {
                 let members = Progression { residue, step }.members(v / m);
                 ordinary[query as usize] += i64::from(moebius) * members as i64;
                 classes[residue as usize].push(Node { w: v / m, query, least_prime, moebius });

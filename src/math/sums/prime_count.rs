@@ -27,23 +27,16 @@ use rayon::prelude::*;
 use super::leaves::{self, Divisors};
 use super::nodes::Nodes;
 use super::progression::{PrimeTable, Progression};
+use super::query::CountQuery;
 use super::stages::{self, SievingPrime};
 use crate::math::{Control, Field, Result, arith};
 
-/// Keeps the sieving primes within 16 bits, and the memory within bounds.
+/// The largest z. It keeps the sieving primes within 16 bits, and the memory within bounds.
 pub const LARGEST_LIMIT: u64 = 1 << 31;
 
 /// The least z for values up to `largest`. It keeps y ≤ v^(2/5).
 pub fn smallest_limit(largest: u64) -> u64 {
     (largest as f64).powf(0.6) as u64 + 2
-}
-
-/// One π(v; 1) to compute, with its cut-offs.
-#[derive(Clone, Copy)]
-pub struct Query {
-    pub v: u64,
-    pub y: u64,
-    pub t: u64,
 }
 
 pub struct PrimeCounts {
@@ -56,7 +49,7 @@ pub struct PrimeCounts {
 }
 
 impl PrimeCounts {
-    /// Ready for every v ≤ `limit` and for each of `values`. `primes` must reach the square root
+    /// Counts for every v ≤ `limit` and for each of `values`. `primes` must reach the square root
     /// of the limit and of every value, and the limit must be at least the [`smallest_limit`].
     pub fn new(
         field: &Field,
@@ -68,7 +61,7 @@ impl PrimeCounts {
         let mut values: Vec<u64> = values.filter(|&v| v > limit).collect();
         values.sort_unstable_by(|a, b| b.cmp(a));
         values.dedup();
-        let query = |&v: &u64| Query { v, y: v / limit, t: v.cbrt().max(v / limit) };
+        let query = |&v: &u64| CountQuery { v, y: v / limit, t: v.cbrt().max(v / limit) };
         let queries: Vec<_> = values.iter().map(query).collect();
         let step = u64::from(field.symmetry());
         let inverses = arith::inverse_table(step);

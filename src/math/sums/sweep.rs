@@ -5,12 +5,10 @@
 //!
 //! Time: one sum, and the sieve of the whole span. Memory: one round, and the sieving primes.
 
-use std::sync::PoisonError;
-
 use rayon::prelude::*;
 
 use super::band::{Band, Line};
-use super::{Sum, work};
+use super::{Sum, known_sums, work};
 use crate::math::constants::Density;
 use crate::math::series::sieve::Sieve;
 use crate::math::series::{Term, strides};
@@ -55,7 +53,8 @@ impl Counter {
             so_far(&bands);
             return Ok(bands);
         }
-        let lead = if self.is_selective() { (from - 1) as f64 } else { SUM_COST * work(&[from]) };
+        let is_listed = self.countability().needs_class_group();
+        let lead = if is_listed { (from - 1) as f64 } else { SUM_COST * work(&[from]) };
         let lead = lead / (lead + (to - from + 1) as f64);
         let mut sum = self.starting_sum(from - 1, &control.part(0.0, lead))?;
         let (mut bands, mut shown) = (Vec::<Band>::with_capacity(edges.len()), 0);
@@ -84,8 +83,9 @@ impl Counter {
 
     /// The first and last x of `edges`, or a refusal unless they cover that span once.
     fn span(self, edges: &[(u64, u64)]) -> Result<Option<(u64, u64)>> {
+        let limit = self.countability().sum_limit();
         for &(from, to) in edges {
-            self.sum_limit().check(from).and(self.sum_limit().check(to))?;
+            limit.check(from).and(limit.check(to))?;
         }
         if edges.iter().any(|(from, to)| from > to)
             || edges.windows(2).any(|pair| pair[0].1 + 1 != pair[1].0)
@@ -98,12 +98,11 @@ impl Counter {
     /// A(x). A zoom or a pan starts near a sum that is known, and then the terms between the two
     /// cost less than a new sum.
     fn starting_sum(self, x: u64, control: &Control) -> Result<u64> {
-        if self.is_selective() || self.field.degree() <= 2 {
+        if self.countability().needs_class_group() || self.field.degree() <= 2 {
             return self.sum(x, control);
         }
         let reach = (SUM_COST / 2.0 * work(&[x])) as u64;
-        let known = || self.field.ideal_sums.lock().unwrap_or_else(PoisonError::into_inner);
-        let nearest = (known().range(x - reach..=x + reach))
+        let nearest = (known_sums(self.field).range(x - reach..=x + reach))
             .map(|(&near, &value)| (near, value))
             .min_by_key(|(near, _)| near.abs_diff(x));
         let Some((near, value)) = nearest else { return self.sum(x, control) };
@@ -112,7 +111,7 @@ impl Counter {
             between += round.iter().map(|segment| segment.total).sum::<u64>();
         })?;
         let value = if near < x { value + between } else { value - between };
-        known().insert(x, value);
+        known_sums(self.field).insert(x, value);
         Ok(value)
     }
 
@@ -128,7 +127,7 @@ impl Counter {
             return Ok(());
         }
         let (n, quiet) = (u64::from(self.field.n()), control.quiet());
-        let (span, per_round, sieve) = if self.is_selective() {
+        let (span, per_round, sieve) = if self.countability().needs_class_group() {
             (self.stride(to), 1, None)
         } else {
             // Each segment visits every sieving prime, so it grows with their number.

@@ -9,7 +9,7 @@ use crate::testing::{reference, seeded};
 /// A(0), A(1), … by listing every term.
 fn listed_sums(field: &'static Field, limit: u64) -> Vec<u64> {
     let mut sums = vec![0; limit as usize + 1];
-    for term in Counter::new(field, Counts::Ideals).window(1, limit, &Control::default()).unwrap() {
+    for term in Counter::ideals(field).window(1, limit, &Control::default()).unwrap() {
         sums[term.k as usize] = term.count;
     }
     for k in 1..sums.len() {
@@ -107,10 +107,10 @@ fn the_29_fields_match_the_reference_at_every_decade_to_1e12() {
     let reference = reference("sums.json");
     let points: Vec<u64> = (3..=12).map(|e| 10u64.pow(e)).collect();
     let fields: Vec<_> =
-        catalogue::fields().into_iter().filter(|f| f.every_ideal_is_principal()).collect();
+        catalogue::fields().into_iter().filter(|field| catalogue::is_in_paper(field)).collect();
     assert_eq!(fields.len(), 29);
     for field in fields {
-        let counter = Counter::new(field, Counts::Colourings);
+        let counter = Counter::colourings(field);
         for Sum { x, value } in counter.sums(&points, &Control::default(), &mut |_| {}).unwrap() {
             assert_eq!(reference["sums"][field.n().to_string()][x.to_string()], value, "{field:?}");
         }
@@ -130,7 +130,7 @@ fn both_methods_count_the_lattice_points_in_a_circle_of_radius_1e7() {
     // OEIS A068785.
     const POINTS: u64 = 314_159_265_350_589;
     let (field, control, x) = (Field::numbered(4), Control::default(), 10u64.pow(14));
-    assert_eq!(4 * Counter::new(field, Counts::Ideals).sum(x, &control).unwrap() + 1, POINTS);
+    assert_eq!(4 * Counter::ideals(field).sum(x, &control).unwrap() + 1, POINTS);
     let limit = sieve_limit(field, &[x], &control).unwrap();
     assert_eq!(4 * sums_from_prime_counts(field, &[x], limit, &control).unwrap()[0] + 1, POINTS);
 }
@@ -140,7 +140,7 @@ fn sums_at_1e13_and_1e14_differ_by_the_terms_between_them() {
     let control = Control::default();
     for (n, x) in [(5, 10u64.pow(13)), (8, 10u64.pow(13)), (12, 10u64.pow(14)), (84, 10u64.pow(14))]
     {
-        let (counter, before) = (Counter::new(Field::numbered(n), Counts::Ideals), x - 300_000);
+        let (counter, before) = (Counter::ideals(Field::numbered(n)), x - 300_000);
         let terms = counter.window(before + 1, x, &control).unwrap();
         // Different sieve limits, so that a fault in the leaves does not cancel.
         let limit = sieve_limit(counter.field, &[x], &control).unwrap() * 3 / 2;
@@ -152,7 +152,7 @@ fn sums_at_1e13_and_1e14_differ_by_the_terms_between_them() {
 
 #[test]
 fn a_cancelled_sum_gives_no_value_and_leaves_none_behind() {
-    let counter = Counter::new(Field::numbered(36), Counts::Ideals);
+    let counter = Counter::ideals(Field::numbered(36));
     let x = 10u64.pow(11) + 1;
     for stop in [0.1, 0.5, 0.89] {
         let control = Control::default();
@@ -163,14 +163,13 @@ fn a_cancelled_sum_gives_no_value_and_leaves_none_behind() {
             }
         });
         assert_eq!(counter.sum(x, &control), Err(Error::Cancelled));
-        assert!(!counter.field.ideal_sums.lock().unwrap().contains_key(&x));
+        assert!(!known_sums(counter.field).contains_key(&x));
     }
 }
 
 fn slope(counter: Counter) -> Density {
     let constants = Constants::of(counter.field, 12, &Control::default()).unwrap();
-    let principal = constants.principal.clone().filter(|_| counter.is_selective());
-    principal.unwrap_or_else(|| constants.residue.clone())
+    constants.slope(counter.countability()).clone()
 }
 
 /// Ranges of these lengths, one after the other.
@@ -225,9 +224,9 @@ fn check_bands_exactly(counter: Counter, edges: &[(u64, u64)]) {
 fn bands_from_1_hold_the_extremes_of_every_view() {
     let edges = ranges(1, &[1, 1, 1, 2, 5, 1, 30, 100, 1, 900, 4000]);
     for n in [1, 3, 4, 5, 8, 23, 84, 997] {
-        check_bands_exactly(Counter::new(Field::numbered(n), Counts::Ideals), &edges);
+        check_bands_exactly(Counter::ideals(Field::numbered(n)), &edges);
     }
-    let selective = Counter::new(Field::numbered(23), Counts::Colourings);
+    let selective = Counter::colourings(Field::numbered(23));
     check_bands_exactly(selective, &edges);
     check_bands_exactly(selective, &ranges(599, &[1, 47_500, 700]));
 }
@@ -236,13 +235,13 @@ fn bands_from_1_hold_the_extremes_of_every_view() {
 fn bands_at_the_limit_keep_the_error_to_double_precision() {
     for n in [4, 84] {
         let edges = ranges(10u64.pow(14) - 4999, &[1, 499, 1500, 3000]);
-        check_bands_exactly(Counter::new(Field::numbered(n), Counts::Ideals), &edges);
+        check_bands_exactly(Counter::ideals(Field::numbered(n)), &edges);
     }
 }
 
 #[test]
 fn bands_are_joined_across_segments_and_rounds() {
-    let counter = Counter::new(Field::numbered(5), Counts::Ideals);
+    let counter = Counter::ideals(Field::numbered(5));
     let (high, low) = slope(counter).enclosure.to_two_f64();
     let error = |x: u64, sum: u64| (x as f64).mul_add(-high, sum as f64) - low * x as f64;
     let edges = ranges(3, &[5 << 17, 1, 2_000_000, 9_000_000, 70]);
@@ -252,7 +251,7 @@ fn bands_are_joined_across_segments_and_rounds() {
 
 #[test]
 fn bands_start_rightly_on_either_side_of_a_known_sum() {
-    let (counter, x) = (Counter::new(Field::numbered(9), Counts::Ideals), 70_000_000_000);
+    let (counter, x) = (Counter::ideals(Field::numbered(9)), 70_000_000_000);
     counter.sum(x, &Control::default()).unwrap();
     for from in [x + 1, x + 400_000, x - 300_000] {
         check_bands_exactly(counter, &ranges(from, &[100, 100]));
@@ -268,14 +267,14 @@ proptest! {
         from in prop_oneof![1..100u64, 1..100_000u64, 1..10_000_000_000u64],
         lengths in prop::collection::vec(prop_oneof![1..4u64, 1..1500u64], 1..8),
     ) {
-        let counter = Counter::new(Field::numbered(n), Counts::Ideals);
+        let counter = Counter::ideals(Field::numbered(n));
         check_bands_exactly(counter, &ranges(from, &lengths));
     }
 }
 
 #[test]
 fn a_sample_is_the_band_of_one_x() {
-    let (counter, control) = (Counter::new(Field::numbered(5), Counts::Ideals), Control::default());
+    let (counter, control) = (Counter::ideals(Field::numbered(5)), Control::default());
     let (slope, x) = (slope(counter), 123_456_789);
     let sample = Band::sample(Sum { x, value: counter.sum(x, &control).unwrap() }, &slope, 4);
     assert_eq!(counter.bands(&[(x, x)], &slope, &control, &mut |_| {}), Ok(vec![sample]));
@@ -283,7 +282,7 @@ fn a_sample_is_the_band_of_one_x() {
 
 #[test]
 fn bands_refuse_bad_ranges_and_stop_when_cancelled() {
-    let (counter, control) = (Counter::new(Field::numbered(5), Counts::Ideals), Control::default());
+    let (counter, control) = (Counter::ideals(Field::numbered(5)), Control::default());
     let slope = slope(counter);
     let bands = |edges: &[_]| counter.bands(edges, &slope, &control, &mut |_| control.cancel());
     assert_eq!(bands(&[]), Ok(vec![]));

@@ -18,6 +18,7 @@ use num_complex::Complex64;
 
 use self::patch::Patch;
 use super::{Control, Error, Field, Result};
+use crate::math::ideals::Ring;
 
 pub use disc::{Disc, largest_radius};
 pub use offset::Offset;
@@ -71,7 +72,7 @@ impl Cells {
 fn fill<'a>(field: &'a Field, disc: Disc, offset: Offset, control: &Control) -> Result<Patch<'a>> {
     disc.check(field)?;
     offset.check(field)?;
-    let mut patch = Patch::new(field.ring()?, disc);
+    let mut patch = Patch::new(Ring::of(field)?, disc);
     match field.n() {
         1 => lattices::add_line(&mut patch),
         3 => lattices::add_triangles(&mut patch),

@@ -5,6 +5,7 @@ use std::fmt;
 use num_integer::Integer;
 
 use super::crossings::has_triple_crossing;
+use crate::math::ideals::Ring;
 use crate::math::{Error, Field, Result, limits};
 
 /// A reduced fraction from 0 up to 1. The lines of each family lie at Z + γ.
@@ -47,7 +48,7 @@ impl Offset {
 
     /// Refuses an offset for which three lines meet anywhere in the plane.
     pub fn check(self, field: &Field) -> Result<()> {
-        let (ring, n, default) = (field.ring()?, field.n(), Self::default_for(field));
+        let (ring, n, default) = (Ring::of(field)?, field.n(), Self::default_for(field));
         match n {
             1 | 3 if self == default => Ok(()),
             1 | 3 => Err(Error::Input(format!(

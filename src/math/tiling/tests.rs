@@ -90,7 +90,7 @@ fn offset_one_half_at_n_5_is_tenfold_and_meets_all_five_cosets_within_radius_6()
     };
     let coset = |point: &Element| point.iter().sum::<i64>().rem_euclid(5);
     assert_eq!(points(6).iter().map(coset).collect::<HashSet<_>>().len(), 5);
-    let (ring, points) = (field.ring().unwrap(), points(20));
+    let (ring, points) = (Ring::of(field).unwrap(), points(20));
     assert!(
         points.iter().all(|z| points.contains(&ring.turn(z)) && points.contains(&ring.reflect(z)))
     );

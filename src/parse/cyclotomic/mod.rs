@@ -10,7 +10,7 @@ use crate::math::{Field, Result};
 
 /// A generator of a colouring: it is not zero, and its norm is within the limit.
 pub fn element(text: &str, field: &'static Field) -> Result<Element> {
-    let element = read(text, field.ring()?).map_err(|flaw| flaw.refusal(text, field.n()))?;
+    let element = read(text, Ring::of(field)?).map_err(|flaw| flaw.refusal(text, field.n()))?;
     ideals::colour_count(field, &element)?;
     Ok(element)
 }

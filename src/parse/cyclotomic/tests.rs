@@ -113,7 +113,7 @@ proptest! {
         field in field(),
         coefficients in prop::collection::vec(prop_oneof![-3..=3i64, -i64::MAX..=i64::MAX], 32),
     ) {
-        let ring = field.ring().unwrap();
+        let ring = Ring::of(field).unwrap();
         let (mut unicode, mut ascii) = (String::new(), String::new());
         for (j, c) in coefficients[..ring.degree].iter().enumerate().rev() {
             let raised: String =
@@ -129,10 +129,10 @@ proptest! {
     #[test]
     fn formulas_have_their_values_in_the_plane(
         (field, (text, value)) in field().prop_flat_map(|field| {
-            (Just(field), formula(field.ring().unwrap().power_image(1)[0]))
+            (Just(field), formula(Ring::of(field).unwrap().power_image(1)[0]))
         }),
     ) {
-        let ring = field.ring().unwrap();
+        let ring = Ring::of(field).unwrap();
         prop_assert!((ring.position(&read(&text, ring).unwrap()) - value).norm() < 1e-6, "{}", text);
     }
 
@@ -149,7 +149,7 @@ proptest! {
 #[test]
 fn units_are_inverted_in_the_largest_degree() {
     for n in [73, 91, 152, 252] {
-        let ring = Field::numbered(n).ring().unwrap();
+        let ring = Ring::of(Field::numbered(n)).unwrap();
         assert_eq!(read("(1 + xi)^-2 (1 + xi)^2", ring), Ok(ring.integer(1)), "n = {n}");
     }
 }

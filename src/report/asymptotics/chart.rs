@@ -1,7 +1,7 @@
 //! A course as a scene.
 
 use super::course::{Course, Trace};
-use super::slope;
+
 use crate::math::sums::{Band, View};
 use crate::render::notation::{join, plural};
 use crate::render::scene::{Axis, Entry, Frame, Role, Scene, Shape, Span};
@@ -141,7 +141,7 @@ impl Course {
 
     fn entry(&self, side: usize, view: View, baseline: f64) -> Entry {
         let Trace { counter, constants, .. } = &self.sides[side];
-        let alpha = slope(*counter, constants).rounded.to_string();
+        let alpha = constants.slope(counter.countability()).rounded.to_string();
         let alpha = if alpha.len() > 22 { format!("{}…", &alpha[..18]) } else { alpha };
         let formula = formula(view, &format!("A_{}(x)", counter.field.n()));
         let less = match baseline as i64 {
@@ -159,7 +159,7 @@ impl Course {
 
 impl Trace {
     fn slope(&self) -> f64 {
-        slope(self.counter, &self.constants).enclosure.to_f64()
+        self.constants.slope(self.counter.countability()).enclosure.to_f64()
     }
 
     /// θ = 1/2 − 1/(2φ(n)), in lowest terms.

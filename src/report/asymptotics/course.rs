@@ -1,12 +1,11 @@
 //! The values behind a chart: the true extremes of every stretch of x, or else exact samples.
 
 use crate::math::constants::Constants;
+use crate::math::series::sum_limit;
 use crate::math::sums::{Band, Sum, View};
 use crate::math::{Control, Counter, Result, limits};
 use crate::render::Format;
 use crate::render::scene::Axis;
-
-use super::{limit, slope};
 
 /// Up to this many x, a chart takes in every one of them.
 pub const MOST_SWEPT: u64 = 1_000_000_000;
@@ -137,7 +136,7 @@ impl Survey {
         so_far: &mut dyn FnMut(&Course),
     ) -> Result<Course> {
         limits::CHART_POINTS.check(self.points)?;
-        limit(&self.counters).check(self.window.to)?;
+        sum_limit(&self.counters).check(self.window.to)?;
         let trace = |&counter: &Counter| {
             let constants = Constants::of(counter.field, digits, &control.quiet())?;
             Ok(Trace { counter, constants, bands: Vec::new() })
@@ -146,7 +145,8 @@ impl Survey {
         let (mut course, ends) =
             (Course { survey: self.clone(), sides: sides.clone() }, self.ends());
         for (side, Trace { counter, constants, .. }) in sides.iter().enumerate() {
-            let (slope, control) = (slope(*counter, constants), control.step(side, sides.len()));
+            let (slope, control) =
+                (constants.slope(counter.countability()), control.step(side, sides.len()));
             let mut found = |bands: &[Band]| {
                 course.sides[side].bands = bands.into();
                 so_far(&course);
@@ -160,7 +160,10 @@ impl Survey {
             }
             let starts = [self.window.from].into_iter().chain(ends.iter().map(|end| end + 1));
             let edges: Vec<(u64, u64)> = starts.zip(ends.clone()).collect();
-            if self.sum_only && self.window.to <= MOST_SWEPT && !counter.is_selective() {
+            if self.sum_only
+                && self.window.to <= MOST_SWEPT
+                && !counter.countability().needs_class_group()
+            {
                 found(&rises(*counter, &edges, &control)?);
             } else {
                 counter.bands(&edges, slope, &control, &mut found)?;

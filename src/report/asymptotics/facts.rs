@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::Growth;
-use crate::math::constants::{Discriminant, closed_form::ClosedForm};
+use crate::math::Discriminant;
+use crate::math::constants::closed_form::ClosedForm;
 use crate::render::document::Fact;
 use crate::render::json;
 use crate::render::notation::{closed_form, plural, product};
@@ -13,7 +14,7 @@ use crate::report::characters;
 impl Growth {
     pub(super) fn facts(&self) -> Vec<Fact> {
         let (field, constants) = (self.counter.field, &self.constants);
-        let discriminant = Discriminant::new(field);
+        let discriminant = Discriminant::new(field.modulus);
         let mut facts = vec![(
             format!("α, {} per k", plural(self.counter.counts())),
             self.slope().rounded.to_string(),
@@ -60,7 +61,7 @@ impl Growth {
             "class_number": field.class_number().map(ToString::to_string),
             "class_number_times_regulator": self.class_number_times_regulator(),
             "closed_form": closed_form_json(&ClosedForm::new(field)),
-            "discriminant": Discriminant::new(field).value().to_string(),
+            "discriminant": Discriminant::new(field.modulus).value().to_string(),
             "decades": decades.collect::<Vec<_>>(),
             "l_values": l_values.collect::<Vec<_>>(),
         })

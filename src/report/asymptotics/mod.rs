@@ -9,8 +9,9 @@ use std::sync::Arc;
 
 use crate::math::constants::closed_form::ClosedForm;
 use crate::math::constants::{Ball, Constants, Density};
+use crate::math::series::sum_limit;
 use crate::math::sums::Sum;
-use crate::math::{Control, Counter, Result, limits};
+use crate::math::{Control, Counter, Result};
 use crate::render::notation::{closed_form, counted, magnitude, plural};
 use crate::render::table::{Cell, Column, Table};
 
@@ -20,19 +21,6 @@ pub use request::{Chart, Query};
 
 pub const DEFAULT_X: u64 = 1_000_000;
 pub const DEFAULT_DIGITS: u32 = 12;
-
-/// The largest x that all of these can be summed to.
-pub fn limit(counters: &[Counter]) -> limits::Limit {
-    limits::X.or_tighter(counters.iter().map(|counter| counter.sum_limit()))
-}
-
-/// α: the slope of a counter's sum.
-fn slope(counter: Counter, constants: &Constants) -> &Density {
-    match &constants.principal {
-        Some(principal) if counter.is_selective() => principal,
-        _ => &constants.residue,
-    }
-}
 
 /// The constants, and the sum at each power of ten up to x.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,7 +47,7 @@ impl Decades {
         control: &Control,
         so_far: &mut dyn FnMut(&[Growth]),
     ) -> Result<Vec<Growth>> {
-        limit(&self.counters).check(self.x)?;
+        sum_limit(&self.counters).check(self.x)?;
         let mut decades: Vec<u64> =
             (1..=self.x.ilog10()).map(|e| 10u64.pow(e)).chain([self.x]).collect();
         decades.dedup();
@@ -88,7 +76,7 @@ impl Decades {
 
 impl Growth {
     pub fn slope(&self) -> &Density {
-        slope(self.counter, &self.constants)
+        self.constants.slope(self.counter.countability())
     }
 
     pub fn sum(&self, x: u64) -> Option<u64> {
@@ -97,13 +85,8 @@ impl Growth {
 
     /// α as a multiple of the regulator: `R·2·π²·√5/5³`.
     pub fn closed_form(&self) -> String {
-        let all_classes =
-            !self.counter.is_selective() && !self.counter.field.every_ideal_is_principal();
-        format!(
-            "{}·{}",
-            if all_classes { "h·R" } else { "R" },
-            closed_form(&ClosedForm::new(self.counter.field))
-        )
+        let factor = if self.counter.exceeds_colourings() { "h·R" } else { "R" };
+        format!("{factor}·{}", closed_form(&ClosedForm::new(self.counter.field)))
     }
 
     /// `R = …`, or `h·R = …` where h is not computed.

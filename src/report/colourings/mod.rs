@@ -10,7 +10,7 @@ use serde_json::json;
 use super::sides::Side;
 use super::{Report, Request, Result, series, subject};
 use crate::math::ideals::{self, Colouring, Colourings, Element};
-use crate::math::{self, Control, Counter, Counts, Field};
+use crate::math::{self, Control, Counter, Field};
 use crate::render::document::Document;
 use crate::render::notation::{counted, polynomial};
 use crate::render::table::Column;
@@ -92,8 +92,8 @@ pub struct List {
 
 /// What a reader of a list or a picture must know about its field.
 pub fn caveat(field: &'static Field) -> Option<String> {
-    match field.ring() {
-        Ok(_) => subject::field_warning(field),
+    match field.check_colourings() {
+        Ok(()) => subject::field_warning(field),
         Err(limit) => Some(format!("Nothing is listed: {limit}.")),
     }
 }
@@ -108,11 +108,6 @@ fn unlisted_row(columns: Vec<Column>, document: &mut dyn Document, form: Form) -
     Ok(())
 }
 
-/// The entries built at a time when a list is written: a second's work at most.
-fn batch(field: &Field) -> u64 {
-    if field.is_small() { 512 } else { 32 }
-}
-
 fn each_entry(
     field: &Field,
     list: &Colourings,
@@ -120,9 +115,10 @@ fn each_entry(
     control: &Control,
     mut visit: impl FnMut(&Colouring) -> io::Result<()>,
 ) -> Result<()> {
-    for start in places.clone().step_by(batch(field) as usize) {
+    let batch = field.countability().list_batch();
+    for start in places.clone().step_by(batch as usize) {
         control.progress(start as f64 / list.count() as f64)?;
-        list.entries(start..places.end.min(start + batch(field)), control)?
+        list.entries(start..places.end.min(start + batch), control)?
             .iter()
             .try_for_each(&mut visit)?;
     }
@@ -132,8 +128,7 @@ fn each_entry(
 impl List {
     pub fn new(field: &'static Field, k: u64, control: &Control) -> math::Result<Self> {
         let colourings = Colourings::new(field, k, control)?;
-        let why_none =
-            || series::why_none(Counter::new(field, Counts::Colourings), k, &control.quiet());
+        let why_none = || series::why_none(Counter::colourings(field), k, &control.quiet());
         let reason = (colourings.count() == 0).then(why_none).transpose()?;
         Ok(Self { field, k, colourings: Some(colourings), reason, only: None })
     }
@@ -144,8 +139,10 @@ impl List {
         k: u64,
         control: &Control,
     ) -> math::Result<Vec<Self>> {
-        let any_listed = fields.iter().any(|field| field.is_explicit());
-        let side = |&field: &&'static Field| match field.is_explicit() || !any_listed {
+        let any_listed = fields.iter().any(|field| field.countability().offers_colourings());
+        let side = |&field: &&'static Field| match field.countability().offers_colourings()
+            || !any_listed
+        {
             true => Self::new(field, k, control),
             false => Ok(Self { field, k, colourings: None, reason: caveat(field), only: None }),
         };

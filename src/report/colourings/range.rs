@@ -6,10 +6,10 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::wording::{self, Described};
-use super::{batch, caveat, each_entry, unlisted_row};
+use super::{caveat, each_entry, unlisted_row};
 use crate::math::ideals::Colourings;
 use crate::math::series::strides;
-use crate::math::{self, Control, Counter, Counts, Field, limits};
+use crate::math::{self, Control, Counter, Field, limits};
 use crate::render::document::Document;
 use crate::render::{Form, Format, json};
 use crate::report::sides::Side;
@@ -47,10 +47,10 @@ impl Request for Range {
     }
 
     fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
-        let counters = self.fields.iter().map(|field| Counter::new(field, Counts::Colourings));
+        let counters = self.fields.iter().map(|field| Counter::colourings(field));
         series::check_range(self.from, self.to, limits::K_EXPLICIT, counters)?;
-        if !self.fields.iter().any(|field| field.is_explicit()) {
-            self.fields[0].ring()?;
+        if !self.fields.iter().any(|field| field.countability().offers_colourings()) {
+            self.fields[0].check_colourings()?;
         }
         let side = |&field| Stretch { field, from: self.from, to: self.to };
         Ok(Box::new(self.fields.iter().map(side).collect::<Vec<_>>()))
@@ -71,18 +71,18 @@ impl Stretch {
         mut visit: impl FnMut(Described) -> io::Result<()>,
     ) -> Result<()> {
         let (Self { field, from, to }, quiet) = (*self, control.quiet());
-        let counter = Counter::new(field, Counts::Colourings);
+        let (counter, batch) = (Counter::colourings(field), field.countability().list_batch());
         for (start, end) in strides(from, to, counter.stride(to)) {
             for terms in counter.window(start, end, &quiet)?.chunks(LISTS) {
                 control.progress((terms[0].k - from) as f64 / (to - from + 1) as f64)?;
                 let begun = terms.par_iter().map(|term| {
                     let list = Colourings::new(field, term.k, &quiet)?;
-                    Ok((term.k, list.entries(0..batch(field), &quiet)?, list))
+                    Ok((term.k, list.entries(0..batch, &quiet)?, list))
                 });
                 for (k, first, list) in begun.collect::<math::Result<Vec<_>>>()? {
                     let mut visit = |colouring: &_| visit(Described { field, k, colouring });
                     first.iter().try_for_each(&mut visit)?;
-                    each_entry(field, &list, batch(field)..list.count(), &quiet, visit)?;
+                    each_entry(field, &list, batch..list.count(), &quiet, visit)?;
                 }
             }
         }
@@ -107,7 +107,7 @@ impl Side for Stretch {
         control: &Control,
     ) -> Result<()> {
         let mut columns = wording::columns(true);
-        if !self.field.is_explicit() {
+        if !self.field.countability().offers_colourings() {
             return Ok(unlisted_row(columns, document, form)?);
         }
         columns[0] = columns[0].clone().reserve_for(self.to);
@@ -123,7 +123,7 @@ impl Side for Stretch {
         let mut stream =
             json::Stream::new(writer, &subject::object(self.field, self.caveat(), head))?;
         stream.list("colourings")?;
-        let mut count = self.field.is_explicit().then_some(0u64);
+        let mut count = self.field.countability().offers_colourings().then_some(0u64);
         if let Some(count) = &mut count {
             self.each(control, |entry| {
                 *count += 1;

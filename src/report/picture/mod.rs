@@ -27,7 +27,7 @@ pub fn largest_radius(fields: &[&Field], format: Format) -> u32 {
         limits::PICTURE_POINTS
     };
     let share = (f64::from(points) / f64::from(limits::PICTURE_POINTS)).sqrt();
-    let drawn = fields.iter().filter(|field| field.is_explicit());
+    let drawn = fields.iter().filter(|field| field.countability().offers_colourings());
     drawn
         .map(|field| (share * f64::from(tiling::largest_radius(field))) as u32)
         .min()

@@ -1,7 +1,8 @@
 //! Why a term has its value, factor by factor, in plain words.
 
+use crate::math::ideals::{Class, ClassGroup};
 use crate::math::series::{Direction, Search, ideal_count};
-use crate::math::{Control, Counter, Counts, Field, Result, arith, ideals::Class};
+use crate::math::{Control, Counter, Counts, Field, Result, arith};
 use crate::render::notation::{counted, join, plural, power};
 use crate::report::splitting::verb;
 
@@ -24,7 +25,7 @@ pub fn explain(counter: Counter, k: u64, count: u64, control: &Control) -> Resul
             "{impossible}: the prime {p} forbids it. Its exponent in k is {exponent}, not a multiple of ℓ = {l}."
         ));
     }
-    if counter.is_selective() {
+    if counter.countability().needs_class_group() {
         return principal_share(field, k, count, control);
     }
     let local = |&(p, exponent): &(u64, u32)| {
@@ -52,7 +53,7 @@ pub fn explain(counter: Counter, k: u64, count: u64, control: &Control) -> Resul
 
 /// Where h > 1: how many of the ideals of norm k are principal, and why.
 fn principal_share(field: &'static Field, k: u64, count: u64, control: &Control) -> Result<String> {
-    let (group, factors) = (field.class_group(control)?, arith::factor(k));
+    let (group, factors) = (ClassGroup::of(field, control)?, arith::factor(k));
     let share = match (ideal_count(field, &factors), count) {
         (1, 1) => format!("The one ideal of norm {k} is principal: 1 colouring."),
         (ideals, 0) => format!(
@@ -66,7 +67,7 @@ fn principal_share(field: &'static Field, k: u64, count: u64, control: &Control)
     };
     let mut obstacles = Vec::new();
     for &(p, _) in &factors {
-        let class = group.classes_above(field, p, control)?[0];
+        let class = group.classes_above(p, control)?[0];
         if class != Class::PRINCIPAL {
             obstacles.push(format!("{p} (class order {})", group.order_of(class)));
         }

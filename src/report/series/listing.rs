@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::{Layout, Opening, Row, Totals, merge, principal_part};
+use super::{Layout, Opening, Row, Totals, merge};
 use crate::math::series::{Direction, Search, Term, series_limit, strides};
 use crate::math::{self, Control, Counter, Error, limits};
 use crate::render::document::Document;
@@ -61,7 +61,7 @@ impl Request for Range {
     fn arguments(&self, _: Format) -> Vec<String> {
         let range = format!("--from {} --to {}", self.from, self.to);
         let mut words = subject::arguments(&self.counters, vec![range]);
-        let adds_a_column = self.counters.iter().any(|&counter| principal_part(counter).is_some());
+        let adds_a_column = self.counters.iter().any(|&counter| counter.principal_part().is_some());
         if self.both && adds_a_column {
             words.retain(|word| word != "--ideals");
             words.push("--ideals --both".into());
@@ -75,7 +75,7 @@ impl Request for Range {
 
     fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
         check_range(self.from, self.to, limits::K, self.counters.iter().copied())?;
-        let parts = self.counters.iter().filter_map(|&counter| principal_part(counter));
+        let parts = self.counters.iter().filter_map(|counter| counter.principal_part());
         parts
             .filter(|_| self.both)
             .try_for_each(|part| part.check_window(self.from, self.to))
@@ -176,7 +176,7 @@ impl Report for Listing<'_> {
                 writer,
                 &subject::object(counter.field, self.0.caveat(counter), head),
             )?;
-            let among = principal_part(counter).filter(|_| *both);
+            let among = counter.principal_part().filter(|_| *both);
             let lists =
                 [("terms", counter)].into_iter().chain(among.map(|part| ("colourings", part)));
             for (name, counter) in lists {

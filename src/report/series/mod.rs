@@ -7,6 +7,7 @@ mod page;
 use rayon::prelude::*;
 
 use super::subject;
+use crate::math::ideals::ClassGroup;
 use crate::math::series::{Direction, Search, Term, basic_indices};
 use crate::math::{self, Control, Counter, Counts, arith};
 use crate::render::notation::{join, plural, product};
@@ -79,7 +80,7 @@ impl Totals {
     fn before(k: u64, counters: &[Counter], control: &Control) -> math::Result<Self> {
         let mut totals = Self::default();
         for (total, counter) in totals.0.iter_mut().zip(counters) {
-            let reach = if counter.is_selective() { 10u64.pow(6) } else { 10u64.pow(12) };
+            let reach = counter.countability().quick_sum_limit();
             *total = (k <= reach).then(|| counter.sum(k - 1, control)).transpose()?;
         }
         Ok(totals)
@@ -101,18 +102,13 @@ struct Layout {
     factors: bool,
 }
 
-/// The counter of the colourings among these ideals, where they are fewer and can be told apart.
-fn principal_part(counter: Counter) -> Option<Counter> {
-    Some(Counter::new(counter.field, Counts::Colourings))
-        .filter(|part| part.is_selective() && *part != counter)
-}
-
 impl Layout {
     /// Colourings come with the number of all ideals, and ideals with that of the colourings if
     /// `both` are wanted.
     fn new(counters: &[Counter], both: bool, factors: bool) -> Self {
         let has_other = |&counter: &Counter| {
-            counter.is_selective() || (both && principal_part(counter).is_some())
+            counter.countability().needs_class_group()
+                || (both && counter.principal_part().is_some())
         };
         Self {
             counters: counters.into(),
@@ -124,9 +120,9 @@ impl Layout {
     /// Counts the colourings in the rows of each side that lists ideals and has a column for them.
     fn count_others(&self, rows: &mut [Row], control: &Control) -> math::Result<()> {
         for (side, &counter) in self.counters.iter().enumerate() {
-            if let Some(part) = principal_part(counter).filter(|_| self.both_counts[side]) {
+            if let Some(part) = counter.principal_part().filter(|_| self.both_counts[side]) {
                 // Once, before the threads each ask for it.
-                part.field.class_group(control)?;
+                ClassGroup::of(part.field, control)?;
                 rows.par_iter_mut().try_for_each(|row| {
                     row.entries[side].other = Some(part.term(row.k, control)?.count);
                     Ok(())
@@ -209,7 +205,7 @@ impl Opening {
     fn new(counter: Counter, control: &Control) -> math::Result<Self> {
         let counters = [counter];
         let search = Search::new(&counters, 0, Direction::Above, OPENING_TERMS)
-            .if_sparse_within(OPENING_REACH)
+            .if_slow_within(OPENING_REACH)
             .finished(&control.quiet())?;
         let term = |term: &Term| {
             if term.k == 1 { "1".into() } else { format!("{}/{}^s", term.count, term.k) }
@@ -229,7 +225,7 @@ impl Opening {
     /// The sentence about the first `count` basic indices.
     pub fn generators(&self, count: usize) -> String {
         let generated = match self.counter.counts() {
-            Counts::Colourings if !self.counter.is_selective() => "Possible k",
+            Counts::Colourings if !self.counter.countability().needs_class_group() => "Possible k",
             _ => "k with ideals",
         };
         format!("{generated}: products of {}, …", join(self.basic_indices.iter().take(count), ", "))

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::{Layout, Opening, Row, Totals, explanation, merge, principal_part};
-use crate::math::series::{Direction, Search, series_limit};
+use super::{Layout, Opening, Row, Totals, explanation, merge};
+use crate::math::series::{Direction, Search, has_slow_terms, series_limit};
 use crate::math::{Control, Counter, Result};
 use crate::render::table::{Cell, Column, Table};
 
@@ -34,13 +34,14 @@ pub struct Page {
 }
 
 impl PageQuery {
-    pub fn is_sparse(&self) -> bool {
-        self.counters.iter().any(|counter| counter.is_sparse())
+    pub fn is_slow(&self) -> bool {
+        has_slow_terms(&self.counters)
     }
 
-    /// Whether ideals come with the colourings among them. Past degree 32 that would slow them down.
+    /// Whether a page of ideals also counts the colourings among them. It does unless those are slow.
     pub fn has_both_counts(counters: &[Counter]) -> bool {
-        !counters.iter().filter_map(|&counter| principal_part(counter)).any(Counter::is_sparse)
+        let mut parts = counters.iter().filter_map(|counter| counter.principal_part());
+        !parts.any(|part| part.countability().has_slow_terms())
     }
 
     /// `early` gets sparse terms as they are found, and any page before its running totals, which
@@ -70,7 +71,7 @@ impl PageQuery {
             searches.iter_mut().try_for_each(|search| search.advance(control))?;
             let done = searches.iter().all(Search::is_done);
             control.progress(0.95 * searches[0].progress() * searches[1].progress())?;
-            if done || self.is_sparse() {
+            if done || self.is_slow() {
                 let (was_first, (rows, covers)) = (page.is_first(), self.rows(&searches));
                 page.covers = covers;
                 // Most windows of a sparse search add no row, and then nothing is explained again.
@@ -81,7 +82,7 @@ impl PageQuery {
             }
             if done {
                 break;
-            } else if self.is_sparse() {
+            } else if self.is_slow() {
                 early(page.clone());
             }
         }

@@ -50,8 +50,7 @@ pub fn draw(screen: &mut Screen, selection: &Selection, area: Rect) {
             Some(side) => ('=', screen.theme.side(side).bold()),
             None => (' ', PLAIN),
         };
-        let in_paper =
-            if field.is_planar() && field.every_ideal_is_principal() { '*' } else { ' ' };
+        let in_paper = if catalogue::is_in_paper(field) { '*' } else { ' ' };
         screen.put(&mut row, &format!("{marker}{number}{in_paper}"), style);
     }
 }

@@ -31,7 +31,7 @@ impl Job for PageQuery {
     type Output = Page;
 
     fn is_heavy(&self) -> bool {
-        self.is_sparse()
+        self.is_slow()
     }
 
     fn run(&self, control: &Control, early: &mut dyn FnMut(Page)) -> Result<Page> {
@@ -64,15 +64,18 @@ impl SeriesPane {
 
     /// Whether a slow search is still adding to the page, or was stopped.
     fn is_growing(&self) -> bool {
-        self.page.job().is_some_and(PageQuery::is_sparse) && *self.page.status() != Status::Done
+        self.page.job().is_some_and(PageQuery::is_slow) && *self.page.status() != Status::Done
     }
 
     /// The page stays where it is until the cursor nears an end that has more beyond it.
     fn query(&self, selection: &Selection, rows: usize) -> PageQuery {
         let (around, counters) = (aim(selection), selection.counters());
         let pinned = selection.is_pinned().then_some(around);
-        let reach =
-            if counters.iter().all(|counter| counter.is_sparse()) { rows } else { rows.max(48) };
+        let reach = if counters.iter().all(|counter| counter.countability().has_slow_terms()) {
+            rows
+        } else {
+            rows.max(48)
+        };
         let wanted = PageQuery { counters, around, reach, pinned };
         let Some(current) = self.page.job() else { return wanted };
         let roomy = self.located(selection).is_some_and(|(page, row)| {
@@ -112,7 +115,9 @@ impl SeriesPane {
             let coloured = sides.any(|(counter, entry)| match counter.counts() {
                 Counts::Colourings => entry.count > 0,
                 Counts::Ideals => {
-                    counter.field.is_small() && has_both_counts && entry.other > Some(0)
+                    counter.field.countability().offers_colourings()
+                        && has_both_counts
+                        && entry.other > Some(0)
                 }
             });
             selection.choose_k(row.k, selection.is_pinned() || !coloured);
@@ -150,7 +155,7 @@ impl Pane for SeriesPane {
     }
 
     fn subtitle(&self, _: &Selection) -> String {
-        let page = self.page.output().filter(|_| self.page.job().is_some_and(PageQuery::is_sparse));
+        let page = self.page.output().filter(|_| self.page.job().is_some_and(PageQuery::is_slow));
         match page.map(Page::covers).filter(|covers| covers.start() < covers.end()) {
             Some(covers) => {
                 format!(": searched {}..{}", magnitude(*covers.start()), magnitude(*covers.end()))

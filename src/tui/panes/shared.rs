@@ -71,11 +71,11 @@ pub fn toggle_ideals<P: Bound>() -> PaneBinding<P> {
     let help = "count all ideals, or colourings (they differ where h > 1)";
     P::bind(Rank::Extra, "i", "ideals", help).on('i', |_, context| {
         let fields = context.selection.fields();
-        if !fields.iter().any(|field| field.is_explicit()) {
+        if !fields.iter().any(|field| field.countability().offers_colourings()) {
             let reason = subject::out_of_reach(context.selection.field());
             return context.inform(format!("Only ideals can be counted {reason}."));
         }
-        let alike = fields.iter().all(|f| f.every_ideal_is_principal() || !f.is_explicit());
+        let alike = !fields.iter().any(|field| field.countability().needs_class_group());
         let ideals = context.selection.counts == Counts::Colourings;
         context.selection.counts = if ideals { Counts::Ideals } else { Counts::Colourings };
         context.inform(match () {

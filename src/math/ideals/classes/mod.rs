@@ -1,7 +1,7 @@
 //! The class group, and the class of each prime ideal.
 //!
 //! The group comes from power residue [`symbols`], with a proof on every run. So does the class of
-//! a prime, in a time that grows with its norm. Up to degree 32 a lattice search over a
+//! a prime, in a time that grows with its norm. In a small degree a lattice search over a
 //! [`factor_base`] is quicker for large primes, and takes those. A prime that equals its complex
 //! conjugate needs neither: as h⁺ = 1, it is principal.
 
@@ -15,7 +15,8 @@ use std::sync::{OnceLock, PoisonError, RwLock};
 use self::factor_base::FactorBase;
 use self::symbols::Symbols;
 use super::primes::{self, PrimeIdeal};
-use crate::math::{Control, Error, Field, Result, limits};
+use super::ring::Ring;
+use crate::math::{Control, Countability, Error, Field, PerModulus, Result, limits};
 
 pub use class::{Class, Structure};
 
@@ -25,6 +26,7 @@ const CROSSOVER: u64 = 500;
 const REMEMBERED: usize = 100_000;
 
 pub struct ClassGroup {
+    field: &'static Field,
     /// The invariant factors, largest first.
     pub orders: Vec<u64>,
     pub(super) structure: Structure,
@@ -39,17 +41,29 @@ pub struct ClassGroup {
 }
 
 impl ClassGroup {
-    pub fn compute(field: &Field, control: &Control) -> Result<Self> {
-        field.ring()?;
+    /// The class group of a field, computed once.
+    pub fn of(field: &Field, control: &Control) -> Result<&'static Self> {
+        static GROUPS: PerModulus<ClassGroup> = PerModulus::new();
+        if let Some(known) = GROUPS.get(field.modulus) {
+            return Ok(known);
+        }
+        // Not under the cache's lock: a cancelled caller must not hold up the others.
+        let computed = Self::compute(Field::of(field.modulus), control)?;
+        Ok(GROUPS.get_or_init(field.modulus, || computed))
+    }
+
+    fn compute(field: &'static Field, control: &Control) -> Result<Self> {
+        field.check_colourings()?;
         let symbols = match class_number(field)? {
             1 => None,
             h => Some(Symbols::prove(field, h, control)?),
         };
         let orders = symbols.as_ref().map_or(Vec::new(), Symbols::orders);
         Ok(Self {
+            field,
             structure: Structure::new(&orders)?,
             orders,
-            action: symbols.as_ref().map_or(Ok(Vec::new()), |symbols| symbols.action(field))?,
+            action: symbols.as_ref().map_or(Ok(Vec::new()), Symbols::action)?,
             symbols,
             base: OnceLock::new(),
             known: RwLock::default(),
@@ -62,19 +76,18 @@ impl ClassGroup {
     }
 
     /// The classes of the primes above the prime p. They are conjugate, so have the same order.
-    pub fn classes_above(&self, field: &Field, p: u64, control: &Control) -> Result<Vec<Class>> {
-        self.conjugate_classes(field, p, &primes::conjugators(field, p), control)
+    pub fn classes_above(&self, p: u64, control: &Control) -> Result<Vec<Class>> {
+        self.conjugate_classes(p, &primes::conjugators(self.field, p), control)
     }
 
     /// The classes of the images of [`PrimeIdeal::first`] under these automorphisms.
     pub(super) fn conjugate_classes(
         &self,
-        field: &Field,
         p: u64,
         conjugators: &[u32],
         control: &Control,
     ) -> Result<Vec<Class>> {
-        Ok(match self.first_class(field, p, control)? {
+        Ok(match self.first_class(p, control)? {
             Class::PRINCIPAL => vec![Class::PRINCIPAL; conjugators.len()],
             first => {
                 let image = |&a: &u32| self.structure.map(first, &self.action[a as usize]);
@@ -84,7 +97,8 @@ impl ClassGroup {
     }
 
     /// The class of [`PrimeIdeal::first`] above p.
-    pub(super) fn first_class(&self, field: &Field, p: u64, control: &Control) -> Result<Class> {
+    pub(super) fn first_class(&self, p: u64, control: &Control) -> Result<Class> {
+        let field = self.field;
         if !needs_class(field, p) {
             return Ok(Class::PRINCIPAL);
         }
@@ -94,11 +108,11 @@ impl ClassGroup {
         check_norm(field, p)?;
         control.check()?;
         let prime = PrimeIdeal::first(field, p);
-        let class =
-            match field.is_small() && prime.norm() > CROSSOVER * u64::from(field.degree()).pow(3) {
-                true => self.class_by_lattice(field, &prime, control)?,
-                false => self.class_by_symbols(field, &prime, control)?,
-            };
+        let is_large = prime.norm() > CROSSOVER * u64::from(field.degree()).pow(3);
+        let class = match field.countability() {
+            Countability::QuickClasses if is_large => self.class_by_lattice(&prime, control)?,
+            _ => self.class_by_symbols(&prime, control)?,
+        };
         self.remember(p, class);
         Ok(class)
     }
@@ -111,30 +125,20 @@ impl ClassGroup {
         known.insert(p, self.structure.number(class));
     }
 
-    /// For a prime within the limit on norms.
-    pub(super) fn class_by_symbols(
-        &self,
-        field: &Field,
-        prime: &PrimeIdeal,
-        control: &Control,
-    ) -> Result<Class> {
+    /// The class of a prime within the limit on norms, from its power residue symbols.
+    pub(super) fn class_by_symbols(&self, prime: &PrimeIdeal, control: &Control) -> Result<Class> {
         match &self.symbols {
-            Some(symbols) if needs_class(field, prime.p) => symbols.class_of(field, prime, control),
+            Some(symbols) if needs_class(self.field, prime.p) => symbols.class_of(prime, control),
             _ => Ok(Class::PRINCIPAL),
         }
     }
 
-    /// For a prime outside the factor base, in a degree where the search succeeds.
-    pub(super) fn class_by_lattice(
-        &self,
-        field: &Field,
-        prime: &PrimeIdeal,
-        control: &Control,
-    ) -> Result<Class> {
-        let base = self.base.get_or_init(|| FactorBase::new(field));
+    /// The class of a prime outside the factor base, from a lattice search.
+    pub(super) fn class_by_lattice(&self, prime: &PrimeIdeal, control: &Control) -> Result<Class> {
+        let base = self.base.get_or_init(|| FactorBase::new(self.field));
         let mut class = Class::PRINCIPAL;
-        for (factor, conjugator) in base.cofactor(field.ring()?, prime, control)? {
-            let inverse = self.conjugate_classes(field, factor, &[conjugator], control)?[0];
+        for (factor, conjugator) in base.cofactor(Ring::of(self.field)?, prime, control)? {
+            let inverse = self.conjugate_classes(factor, &[conjugator], control)?[0];
             class = self.structure.divide(class, inverse);
         }
         Ok(class)
@@ -149,13 +153,13 @@ pub fn class_number(field: &Field) -> Result<u64> {
 
 /// Whether the primes above p may fail to be principal.
 pub fn needs_class(field: &Field, p: u64) -> bool {
-    !field.every_ideal_is_principal() && !primes::is_self_conjugate(field, p)
+    field.countability().needs_class_group() && !primes::is_self_conjugate(field, p)
 }
 
 /// Refuses a p whose primes are too large for their class to be found.
 pub fn check_norm(field: &Field, p: u64) -> Result<()> {
     let splitting = field.splitting(p);
-    let limit = if field.is_small() { limits::K } else { limits::PRIME_NORM };
+    let limit = field.countability().prime_norm_limit();
     if splitting.basic_index(p).is_some_and(|norm| norm <= limit.max) {
         return Ok(());
     }
@@ -164,9 +168,9 @@ pub fn check_norm(field: &Field, p: u64) -> Result<()> {
         degree => format!("{p}^{degree}"),
     };
     Err(Error::Input(format!(
-        "for n = {} this needs the class of a prime ideal of norm {norm}, past the limit of 10^{} \
+        "for n = {} this needs the class of a prime ideal of norm {norm}, past the limit of {} \
          on such norms; choose a number of colours with smaller prime factors",
         field.n(),
-        limit.max.ilog10()
+        limit.magnitude()
     )))
 }

@@ -9,8 +9,8 @@ mod plan;
 mod table;
 
 use self::plan::{Plan, Shape};
-use super::Class;
 use super::classes::{check_norm, class_number, needs_class};
+use super::{Class, ClassGroup};
 use crate::math::arith::Factors;
 use crate::math::{Control, Field, Result, ideal_norms};
 
@@ -29,20 +29,16 @@ fn count_by_class(field: &Field, factors: &Factors, control: &Control) -> Result
     if factors.is_empty() {
         return Ok(1);
     }
-    let group = field.class_group(control)?;
+    let group = ClassGroup::of(field, control)?;
     if let [(p, exponent)] = factors[..]
         && let Shape { primes, size: 1 } = Shape::of(field, p, exponent)
     {
         // Conjugates are principal together, and most norms are of this kind.
-        return Ok(if group.first_class(field, p, control)? == Class::PRINCIPAL {
-            primes
-        } else {
-            0
-        });
+        return Ok(if group.first_class(p, control)? == Class::PRINCIPAL { primes } else { 0 });
     }
     let block = |&(p, exponent): &(u64, u32)| {
         let size = Shape::of(field, p, exponent).size;
-        Ok(Block { classes: group.classes_above(field, p, control)?, size })
+        Ok(Block { classes: group.classes_above(p, control)?, size })
     };
     let blocks = factors.iter().map(block).collect::<Result<_>>()?;
     Ok(Enumeration::new(group.structure, blocks, Purpose::Count, control)?.count)

@@ -3,10 +3,10 @@
 use rayon::prelude::*;
 
 use super::{large_fields, selective_fields};
-use crate::math::ideals::Class;
 use crate::math::ideals::classes::{check_norm, needs_class};
 use crate::math::ideals::primes::{Orbit, PrimeIdeal};
 use crate::math::ideals::short_vectors::{Search, Vector};
+use crate::math::ideals::{Class, ClassGroup, Ring};
 use crate::math::{Control, Field, arith, catalogue};
 
 fn split_prime_after(field: &Field, start: u64) -> u64 {
@@ -29,7 +29,7 @@ fn primes_of_higher_degree(field: &Field, norms: std::ops::Range<u64>) -> Vec<u6
 fn the_galois_action_on_classes_agrees_with_separate_reductions_up_to_1e18() {
     let control = Control::default();
     selective_fields().into_par_iter().for_each(|field| {
-        let (group, n) = (field.class_group(&control).unwrap(), u64::from(field.n()));
+        let (group, n) = (ClassGroup::of(field, &control).unwrap(), u64::from(field.n()));
         let split =
             |start: u64| arith::primes_in_class(start.next_multiple_of(n) + 1, n).next().unwrap();
         let quadratic =
@@ -39,10 +39,10 @@ fn the_galois_action_on_classes_agrees_with_separate_reductions_up_to_1e18() {
             let separately: Vec<_> = orbit
                 .primes
                 .iter()
-                .map(|prime| group.class_by_lattice(field, prime, &control).unwrap())
+                .map(|prime| group.class_by_lattice(prime, &control).unwrap())
                 .collect();
             assert_eq!(
-                group.conjugate_classes(field, p, &orbit.conjugators, &control).unwrap(),
+                group.conjugate_classes(p, &orbit.conjugators, &control).unwrap(),
                 separately
             );
         }
@@ -52,10 +52,10 @@ fn the_galois_action_on_classes_agrees_with_separate_reductions_up_to_1e18() {
 /// The lattice search knows only the classes of the base, and its relations are exact.
 fn assert_methods_agree(field: &Field, primes: impl IntoIterator<Item = u64>) {
     let control = Control::default();
-    let group = field.class_group(&control).unwrap();
+    let group = ClassGroup::of(field, &control).unwrap();
     for prime in primes.into_iter().map(|p| PrimeIdeal::first(field, p)) {
-        let by_lattice = group.class_by_lattice(field, &prime, &control).unwrap();
-        assert_eq!(group.class_by_symbols(field, &prime, &control), Ok(by_lattice), "{prime:?}");
+        let by_lattice = group.class_by_lattice(&prime, &control).unwrap();
+        assert_eq!(group.class_by_symbols(&prime, &control), Ok(by_lattice), "{prime:?}");
     }
 }
 
@@ -81,10 +81,10 @@ fn symbols_and_lattices_give_the_same_classes_up_to_degree_44() {
 /// Each conjugate has its own sums, and their product (p) or its e-th root is principal.
 fn assert_conjugates_agree(field: &Field, p: u64) {
     let (control, orbit) = (Control::default(), Orbit::new(field, p));
-    let group = field.class_group(&control).unwrap();
-    let classes = group.conjugate_classes(field, p, &orbit.conjugators, &control).unwrap();
+    let group = ClassGroup::of(field, &control).unwrap();
+    let classes = group.conjugate_classes(p, &orbit.conjugators, &control).unwrap();
     for (prime, &class) in orbit.primes.iter().zip(&classes) {
-        assert_eq!(group.class_by_symbols(field, prime, &control), Ok(class), "{field:?}, {p}");
+        assert_eq!(group.class_by_symbols(prime, &control), Ok(class), "{field:?}, {p}");
     }
     let product = classes.iter().fold(Class::PRINCIPAL, |a, &b| group.structure.multiply(a, b));
     assert_eq!(product, Class::PRINCIPAL, "{field:?}, {p}");
@@ -118,7 +118,7 @@ fn the_galois_action_agrees_with_the_symbols_up_to_the_largest_norm() {
 
 /// The class of (α)/`prime`, if that is a product of primes within the limit above different p.
 fn class_of_cofactor(field: &Field, prime: &PrimeIdeal, member: &Vector) -> Option<Class> {
-    let (ring, control) = (field.ring().unwrap(), Control::default());
+    let (ring, control) = (Ring::of(field).unwrap(), Control::default());
     let cofactor = (member.norm / prime.norm() as f64).round() as u64;
     let factors = arith::factor(cofactor);
     let is_simple = |&(p, exponent): &(u64, u32)| {
@@ -130,11 +130,11 @@ fn class_of_cofactor(field: &Field, prime: &PrimeIdeal, member: &Vector) -> Opti
     if !factors.iter().all(is_simple) || !ring.norms.verify(&member.element, norm) {
         return None;
     }
-    let group = field.class_group(&control).unwrap();
+    let group = ClassGroup::of(field, &control).unwrap();
     let class_above = |&(p, _): &(u64, u32)| {
         let mut primes = Orbit::new(field, p).primes.into_iter();
         let factor = primes.find(|factor| factor.contains(&member.element)).unwrap();
-        group.class_by_symbols(field, &factor, &control).unwrap()
+        group.class_by_symbols(&factor, &control).unwrap()
     };
     Some(
         factors
@@ -150,8 +150,8 @@ fn class_of_cofactor(field: &Field, prime: &PrimeIdeal, member: &Vector) -> Opti
 #[ignore = "part of the full sweep"]
 fn the_classes_in_the_ideal_of_an_element_cancel() {
     large_fields().into_par_iter().for_each(|field| {
-        let (ring, control) = (field.ring().unwrap(), Control::default());
-        let group = field.class_group(&control).unwrap();
+        let (ring, control) = (Ring::of(field).unwrap(), Control::default());
+        let group = ClassGroup::of(field, &control).unwrap();
         let ramified =
             field.ramified.iter().map(|prime| prime.p).filter(|&p| needs_class(field, p));
         for p in ramified.chain(primes_of_higher_degree(field, 0..100_000_000)) {
@@ -162,11 +162,7 @@ fn the_classes_in_the_ideal_of_an_element_cancel() {
             let cofactor = rounds
                 .find_map(|found| found.iter().find_map(|v| class_of_cofactor(field, &prime, v)));
             let inverse = group.structure.divide(Class::PRINCIPAL, cofactor.unwrap());
-            assert_eq!(
-                group.class_by_symbols(field, &prime, &control),
-                Ok(inverse),
-                "{field:?}, {p}"
-            );
+            assert_eq!(group.class_by_symbols(&prime, &control), Ok(inverse), "{field:?}, {p}");
         }
     });
 }

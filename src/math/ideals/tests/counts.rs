@@ -7,13 +7,13 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::large_fields;
-use crate::math::ideals::Colourings;
+use crate::math::ideals::{ClassGroup, Colourings};
 use crate::math::series::basic_indices;
 use crate::math::{Control, Counter, Counts, Error, Field, Result, arith, catalogue, limits};
 use crate::testing::reference;
 
 fn counter(n: u64) -> Counter {
-    Counter::new(Field::numbered(n), Counts::Colourings)
+    Counter::colourings(Field::numbered(n))
 }
 
 fn count(n: u64, k: u64) -> u64 {
@@ -31,12 +31,15 @@ fn refusal<T>(outcome: Result<T>) -> String {
 fn the_catalogue_has_96_fields_and_the_others_say_why_not() {
     let all = catalogue::up_to(1000);
     assert_eq!((all.len(), &all[..42]), (96, &catalogue::fields()[..]));
-    assert!(all.iter().map(|field| field.modulus).eq(catalogue::moduli(72)));
-    assert!(catalogue::moduli(1).is_empty() && catalogue::moduli(u32::MAX).len() == 96);
-    let explicit = (1..=1000).filter(|&n| n % 4 != 2 && Field::numbered(n).is_explicit());
+
+    assert!(catalogue::up_to(1).is_empty() && catalogue::up_to(u32::MAX).len() == 96);
+    let explicit =
+        (1..=1000).filter(|&n| n % 4 != 2 && Field::numbered(n).countability().offers_colourings());
     assert_eq!(explicit.count(), 97);
-    assert!(refusal(Field::numbered(136).ring()).contains("h⁺ = 1"));
-    assert!(refusal(Field::numbered(79).ring()).contains("φ(n) = 78, past the limit of 72"));
+    assert!(refusal(Field::numbered(136).check_colourings()).contains("h⁺ = 1"));
+    assert!(
+        refusal(Field::numbered(79).check_colourings()).contains("φ(n) = 78, past the limit of 72")
+    );
     let by_default = |n| Counter::by_default(Field::numbered(n)).counts();
     assert_eq!([120, 37].map(by_default), [Counts::Colourings, Counts::Ideals]);
     assert_eq!([252, 136].map(|n| counter(n).counts()), [Counts::Colourings, Counts::Ideals]);
@@ -48,7 +51,7 @@ fn class_groups_and_counts_match_the_reference() {
     assert_eq!(reference.as_object().unwrap().len(), large_fields().len());
     large_fields().into_par_iter().for_each(|field| {
         let (n, expected) = (field.n().into(), &reference[field.n().to_string()]);
-        assert_eq!(expected["class_group"], json!(field.class_group(&control).unwrap().orders));
+        assert_eq!(expected["class_group"], json!(ClassGroup::of(field, &control).unwrap().orders));
         if let Some(pairs) = expected.get("terms") {
             let terms = counter(n).window(1, 30_000, &control).unwrap();
             let found: Vec<_> = terms.iter().map(|term| [term.k, term.count]).collect();
@@ -103,7 +106,7 @@ fn what_is_past_a_limit_is_refused_before_any_work() {
     assert!(refusal(sparse.check_term(0)).contains("at least 1"));
     assert!(refusal(sparse.window(1, 10_000_001, &cancelled)).contains("10^7"));
     assert!(refusal(sparse.sum(10_000_001, &cancelled)).contains("10^7"));
-    assert_eq!(counter(23).series_limit(), limits::K);
+    assert_eq!(counter(23).countability().series_limit(), limits::K);
 }
 
 #[test]
@@ -148,7 +151,7 @@ fn a_search_stops_at_the_first_report_after_it_is_cancelled() {
 fn every_field_is_summed_to_a_million_and_listed_up_to_the_limit() {
     let (control, limit) = (Control::default(), limits::K_SERIES.max);
     large_fields().into_par_iter().for_each(|field| {
-        let counter = Counter::new(field, Counts::Colourings);
+        let counter = Counter::colourings(field);
         let terms = counter.window(1, 1_000_000, &control).unwrap();
         assert_eq!(counter.sum(1_000_000, &control), Ok(terms.iter().map(|term| term.count).sum()));
         for term in

@@ -5,13 +5,14 @@
 use rayon::prelude::*;
 
 use super::{check_list, large_fields, list};
+use crate::math::ideals::Ring;
 use crate::math::ideals::locate::Located;
 use crate::math::ideals::{Colourings, Element, colour_count, locate};
-use crate::math::{Control, Counter, Counts, Error, Field, arith, limits, series};
+use crate::math::{Control, Counter, Error, Field, arith, limits, series};
 
 /// Sums of three or four roots of unity, whose norms are often within the limits.
 fn sparse_elements(field: &Field) -> impl Iterator<Item = Element> {
-    let (ring, mut random) = (field.ring().unwrap(), arith::powers_mod(48_271, (1 << 31) - 1));
+    let (ring, mut random) = (Ring::of(field).unwrap(), arith::powers_mod(48_271, (1 << 31) - 1));
     (0..20_000).map(move |i| {
         let mut coefficients = vec![0; ring.n];
         for number in random.by_ref().take(3 + i % 2) {
@@ -23,7 +24,7 @@ fn sparse_elements(field: &Field) -> impl Iterator<Item = Element> {
 
 /// Looks for `count` elements within the limits in their lists, and returns how many it tried.
 fn locate_elements(field: &'static Field, count: usize) -> usize {
-    let counter = Counter::new(field, Counts::Colourings);
+    let counter = Counter::colourings(field);
     let is_wanted = |k| k > 1 && counter.check_term(k).is_ok();
     let elements = sparse_elements(field).filter(|q| colour_count(field, q).is_ok_and(is_wanted));
     let assert_listed = |q: &Element| {
@@ -61,7 +62,7 @@ fn lists_have_generators_up_to_degree_48() {
 #[test]
 fn a_colouring_needs_no_generator_and_takes_only_a_true_one() {
     let (field, control) = (Field::numbered(252), Control::default());
-    let ring = field.ring().unwrap();
+    let ring = Ring::of(field).unwrap();
     let located = |element: Element| Some((locate(field, &element, &control).ok()?, element));
     let mut elements = sparse_elements(field).filter_map(located);
     let (Located { k, place }, element) = elements.find(|(located, _)| located.k > 1).unwrap();
@@ -80,7 +81,7 @@ fn a_colouring_needs_no_generator_and_takes_only_a_true_one() {
 /// Whether the colouring in the middle of the list for k has a generator; `None` for no colouring.
 fn has_generator(field: &'static Field, k: u64) -> Option<bool> {
     let control = Control::default();
-    Counter::new(field, Counts::Colourings).check_term(k).ok()?;
+    Counter::colourings(field).check_term(k).ok()?;
     let list = Colourings::new(field, limits::K_EXPLICIT.check(k).ok()?, &control).unwrap();
     let entries = list.entries(list.count() / 2..list.count() / 2 + 1, &control);
     let entry = entries.unwrap_or_else(|error| panic!("{field:?}, k = {k}: {error}")).pop()?;

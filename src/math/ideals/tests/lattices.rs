@@ -174,7 +174,7 @@ proptest! {
         start in 1..10u64.pow(18),
         digits in 0..18u32,
     ) {
-        let (ring, n) = (field.ring().unwrap(), u64::from(field.n()));
+        let (ring, n) = (Ring::of(field).unwrap(), u64::from(field.n()));
         let p = arith::primes_in_class(start / 10u64.pow(digits) / n * n + 1, n).next().unwrap();
         assert_reduces(ring, &PrimeIdeal::first(field, p).lattice(ring));
     }
@@ -185,7 +185,7 @@ proptest! {
         k in prop_oneof![1..1000u64, 1..10u64.pow(12)],
         weights in prop::collection::vec(any::<u64>(), 32),
     ) {
-        let ring = field.ring().unwrap();
+        let ring = Ring::of(field).unwrap();
         let row = |i: usize| {
             (0..ring.degree).map(|j| if j == 0 { weights[i] } else { (i == j).into() } % k).collect()
         };

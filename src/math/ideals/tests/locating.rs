@@ -6,7 +6,7 @@ use super::{generator, list, norm, point};
 use crate::math::ideals::locate::Located;
 use crate::math::ideals::{Element, Ring, locate};
 use crate::math::series::{Direction, Search};
-use crate::math::{Control, Counter, Counts, Error, Field, catalogue, limits};
+use crate::math::{Control, Counter, Error, Field, catalogue, limits};
 use crate::testing::seeded;
 
 /// A product of −ξ and of those of the chosen numbers 1 − ξ^j and 1 + ξ^j that are units.
@@ -21,7 +21,7 @@ fn unit(ring: &Ring, choices: &[usize]) -> Element {
 }
 
 fn assert_found(field: &'static Field, k: u64, most: u64, choices: &[usize]) {
-    let ring = field.ring().unwrap();
+    let ring = Ring::of(field).unwrap();
     let unit = unit(ring, choices);
     for colouring in list(field, k, most) {
         let associate = ring.checked_mul(generator(&colouring), &unit).unwrap();
@@ -70,7 +70,7 @@ proptest! {
         near in 0..20_000u64,
         choices in prop::collection::vec(1..120usize, 0..8),
     ) {
-        let counter = Counter::new(field, Counts::Colourings);
+        let counter = Counter::colourings(field);
         let k = Search::new(&[counter], near, Direction::Above, 1).finished(&Control::default()).unwrap().nearest().unwrap();
         assert_found(field, k, 64, &choices);
     }
@@ -79,7 +79,7 @@ proptest! {
     fn any_element_finds_a_colouring_whose_ideal_it_generates(
         (field, element) in field().prop_flat_map(|field| (Just(field), point(field))),
     ) {
-        let (control, norm) = (Control::default(), norm(field.ring().unwrap(), &element));
+        let (control, norm) = (Control::default(), norm(Ring::of(field).unwrap(), &element));
         match u64::try_from(norm).ok().filter(|&k| limits::K_EXPLICIT.check(k).is_ok()) {
             Some(norm) => {
                 let Located { k, place } = locate(field, &element, &control).unwrap();

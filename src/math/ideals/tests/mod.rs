@@ -12,7 +12,7 @@ use proptest::prelude::*;
 use rayon::prelude::*;
 
 use super::*;
-use crate::math::{Control, Counter, Counts, Field, arith, catalogue, limits};
+use crate::math::{Control, Counter, Field, arith, catalogue, limits};
 use crate::testing::{reference, seeded};
 
 fn list(field: &'static Field, k: u64, most: u64) -> Vec<Colouring> {
@@ -32,7 +32,7 @@ fn large_fields() -> Vec<&'static Field> {
 }
 
 fn selective_fields() -> Vec<&'static Field> {
-    catalogue::fields().iter().copied().filter(|field| !field.every_ideal_is_principal()).collect()
+    catalogue::fields().iter().copied().filter(|field| !catalogue::is_in_paper(field)).collect()
 }
 
 /// The determinant of multiplication by q: a second route to the norm.
@@ -74,7 +74,7 @@ fn colour_group_by_formula(field: &Field, colouring: &Colouring) -> Vec<u64> {
 }
 
 fn check_list(field: &'static Field, k: u64, entries: &[Colouring]) {
-    let ring = field.ring().unwrap();
+    let ring = Ring::of(field).unwrap();
     assert_eq!(norm(ring, generator(&entries[entries.len() / 2])), IBig::from(k), "{field:?}, {k}");
     for entry in entries {
         let holders = entries.iter().filter(|other| other.colour(generator(entry)) == 0);
@@ -92,10 +92,8 @@ fn check_list(field: &'static Field, k: u64, entries: &[Colouring]) {
 #[test]
 fn every_field_lists_a_n_of_k_distinct_ideals_for_k_to_3000() {
     catalogue::fields().par_iter().for_each(|&field| {
-        let counter = Counter::new(field, Counts::Colourings);
-        for term in
-            Counter::new(field, Counts::Ideals).window(1, 3000, &Control::default()).unwrap()
-        {
+        let counter = Counter::colourings(field);
+        for term in Counter::ideals(field).window(1, 3000, &Control::default()).unwrap() {
             let entries = list(field, term.k, u64::MAX);
             assert_eq!(
                 entries.len() as u64,
@@ -122,7 +120,7 @@ fn hard_generators_are_found() {
 #[test]
 fn primes_near_1e9_and_1e12_have_generators_in_every_field() {
     catalogue::fields().par_iter().for_each(|&field| {
-        let counter = Counter::new(field, Counts::Colourings);
+        let counter = Counter::colourings(field);
         for start in [1_000_000_000u64, 999_990_000_000] {
             let n = u64::from(field.n());
             let mut primes = arith::primes_in_class(start.next_multiple_of(n) + 1, n);
@@ -172,9 +170,9 @@ fn class_groups_and_principal_ideals_match_pari() {
     assert_eq!(selective_fields().len(), 13);
     for field in selective_fields() {
         let n = field.n().to_string();
-        let orders = &field.class_group(&control).unwrap().orders;
+        let orders = &ClassGroup::of(field, &control).unwrap().orders;
         assert_eq!(reference["fields"][&n]["class_group"], serde_json::json!(orders), "{field:?}");
-        let terms = Counter::new(field, Counts::Colourings).window(1, 5000, &control).unwrap();
+        let terms = Counter::colourings(field).window(1, 5000, &control).unwrap();
         let pairs: Vec<_> = terms.iter().map(|term| [term.k, term.count]).collect();
         assert_eq!(
             reference["principal_ideals_to_5000"][&n],
@@ -199,8 +197,8 @@ proptest! {
 
     #[test]
     fn colours_are_the_cosets_of_the_ideal((field, a, b, term, place) in coloured_points()) {
-        let ring = field.ring().unwrap();
-        let counter = Counter::new(field, Counts::Colourings);
+        let ring = Ring::of(field).unwrap();
+        let counter = Counter::colourings(field);
         let k = counter.first_terms(12, &Control::default()).unwrap()[term].k;
         let entries = list(field, k, 6);
         let colouring = &entries[place % entries.len()];
@@ -232,7 +230,7 @@ proptest! {
 
     #[test]
     fn the_modular_norm_is_the_determinant((field, a, ..) in coloured_points()) {
-        let ring = field.ring().unwrap();
+        let ring = Ring::of(field).unwrap();
         prop_assume!(a.iter().any(|&c| c != 0));
         if let Ok(norm) = u128::try_from(norm(ring, &a)) {
             prop_assert!(ring.norms.verify(&a, norm) && !ring.norms.verify(&a, norm + 1));

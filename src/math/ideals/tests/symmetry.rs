@@ -14,7 +14,8 @@ use crate::math::{Field, arith, catalogue};
 
 /// The rotation by 2π/N, found by its place in the plane.
 fn least_rotation(field: &Field) -> Element {
-    let (ring, wanted) = (field.ring().unwrap(), Complex64::cis(TAU / f64::from(field.symmetry())));
+    let (ring, wanted) =
+        (Ring::of(field).unwrap(), Complex64::cis(TAU / f64::from(field.symmetry())));
     let mut roots = (0..ring.n).flat_map(|j| [ring.power(j).clone(), negated(ring.power(j))]);
     roots.find(|root| (ring.position(root) - wanted).norm() < 1e-9).unwrap()
 }
@@ -52,7 +53,7 @@ fn turned_permutations(
     points: &[Element],
     start: Vec<Element>,
 ) -> Vec<Vec<u64>> {
-    let (ring, rotation) = (field.ring().unwrap(), least_rotation(field));
+    let (ring, rotation) = (Ring::of(field).unwrap(), least_rotation(field));
     let turn =
         |moved: &Vec<Element>| moved.iter().map(|z| ring.checked_mul(z, &rotation)).collect();
     let positions = std::iter::successors(Some(start), turn).take(field.symmetry() as usize);
@@ -66,7 +67,7 @@ fn point_group(rotations: usize, reflections: usize) -> PointGroup {
 }
 
 fn check_groups(field: &Field, k: u64, colouring: &Colouring) {
-    let (ring, case) = (field.ring().unwrap(), format!("{field:?}, k = {k}"));
+    let (ring, case) = (Ring::of(field).unwrap(), format!("{field:?}, k = {k}"));
     let points = sample(ring, colouring);
     let mirrored = points.iter().map(|z| ring.conjugate(z, field.group.conjugation())).collect();
     let rotations = turned_permutations(field, colouring, &points, points.clone());
@@ -123,7 +124,7 @@ fn some_groups_by_name() {
 #[test]
 fn colours_move_with_their_points_up_to_the_largest_k() {
     for &field in catalogue::fields().iter().filter(|field| field.degree() <= 12) {
-        let (ring, n) = (field.ring().unwrap(), u64::from(field.n()));
+        let (ring, n) = (Ring::of(field).unwrap(), u64::from(field.n()));
         let split = arith::primes_in_class(999_990_000_000 / n * n + 1, n).next().unwrap();
         for k in [split, 10u64.pow(12), 3u64.pow(24)] {
             for colouring in list(field, k, 2) {

@@ -77,7 +77,7 @@ proptest! {
             }
             // Sparse terms far out would be slow too.
             let selection = &explorer.app.selection;
-            let is_quick = |c: &Counter| !c.is_sparse() || (c.field.n() == 37 && selection.k() < 1000);
+            let is_quick = |c: &Counter| !c.countability().has_slow_terms() || (c.field.n() == 37 && selection.k() < 1000);
             if settle && selection.counters().iter().all(is_quick) {
                 explorer.settle();
             }

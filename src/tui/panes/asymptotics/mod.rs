@@ -8,6 +8,7 @@ use crossterm::event::KeyCode::Enter;
 use ratatui::layout::Rect;
 
 use super::shared::{count_warnings, toggle_ideals};
+use crate::math::series::sum_limit;
 use crate::math::sums::{Band, View};
 use crate::math::{Counter, Error, Result, limits};
 use crate::parse::number;
@@ -106,7 +107,7 @@ impl AsymptoticsPane {
             self.outlook.zoom_in();
         } else if !self.outlook.zoom_out() {
             let x = magnitude(self.outlook.x());
-            context.inform(match asymptotics::limit(&self.counters) == limits::X {
+            context.inform(match sum_limit(&self.counters) == limits::X {
                 true => format!("x = {x} is the limit."),
                 false => format!(
                     "x = {x} is the limit for colourings where h > 1. Press i to count all ideals."
@@ -187,7 +188,7 @@ impl Pane for AsymptoticsPane {
     fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
         let counters = selection.counters();
         if plan.visible && self.counters != counters {
-            self.outlook.adapt(&counters, asymptotics::limit(&counters).max);
+            self.outlook.adapt(&counters, sum_limit(&counters).max);
             self.counters = counters.clone();
         }
         self.paired =
@@ -291,7 +292,7 @@ impl Pane for AsymptoticsPane {
     }
 
     fn answer(&mut self, text: &str, _: &mut Context) -> Result<()> {
-        let limit = asymptotics::limit(&self.counters);
+        let limit = sum_limit(&self.counters);
         match text.split_once("..") {
             None => self.outlook.go_to(number::within(text, limit)?),
             Some((from, to)) => {

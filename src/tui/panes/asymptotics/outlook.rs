@@ -48,11 +48,7 @@ fn opening_end(counter: &Counter) -> u64 {
     let ideals = Counter::new(counter.field, Counts::Ideals);
     let terms = ideals.first_terms(OPENING_STEPS, &Control::default());
     let last = terms.ok().and_then(|terms| terms.last().map(|term| term.k)).unwrap_or(NARROWEST);
-    let rarity = if counter.is_selective() {
-        counter.field.relative_class_number().to_f64().value()
-    } else {
-        1.0
-    };
+    let rarity = counter.rarity();
     let distance = |width: &u64| (*width as f64 / (last as f64 * rarity)).ln().abs();
     round_widths().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(NARROWEST)
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::math::ideals::{self, Colouring, Element};
-use crate::math::series::{Direction, Search, series_limit};
+use crate::math::series::{Direction, Search, has_slow_terms, series_limit};
 use crate::math::{Control, Counter, Counts, Error, Field, Result};
 use crate::render::table::{Cell, Column, Table};
 use crate::report::colourings::{Described, List};
@@ -59,12 +59,12 @@ impl Stretch {
 
 impl ColouringsJob {
     fn counters(&self) -> Vec<Counter> {
-        let explicit = self.fields.iter().filter(|field| field.is_explicit());
+        let explicit = self.fields.iter().filter(|field| field.countability().offers_colourings());
         explicit.map(|field| Counter::new(field, Counts::Colourings)).collect()
     }
 
-    pub fn is_sparse(&self) -> bool {
-        self.counters().iter().any(|counter| counter.is_sparse())
+    pub fn is_slow(&self) -> bool {
+        has_slow_terms(&self.counters())
     }
 
     /// Sparse sides have a say only up to the limit on their series.
@@ -74,7 +74,11 @@ impl ColouringsJob {
             _ => Ok(Search::new(counters, k, direction, 1).finished(control)?.nearest()),
         };
         let all = self.counters();
-        let dense: Vec<_> = all.iter().copied().filter(|counter| !counter.is_sparse()).collect();
+        let dense: Vec<_> = all
+            .iter()
+            .copied()
+            .filter(|counter| !counter.countability().has_slow_terms())
+            .collect();
         match search(&all, k)? {
             None if dense.is_empty() => search(&all, k.min(series_limit(&all).max + 1)),
             None => search(&dense, k),
@@ -103,7 +107,7 @@ impl Job for ColouringsJob {
     type Output = ColouringsPage;
 
     fn is_heavy(&self) -> bool {
-        self.is_sparse()
+        self.is_slow()
     }
 
     fn run(
@@ -124,7 +128,7 @@ impl Job for ColouringsJob {
         };
         let sides = self.fields.iter().zip(self.blocks).map(side).collect::<Result<_>>()?;
         let page = ColouringsPage { k, found: self.find(control)?, sides, neighbours: None };
-        if self.is_sparse() {
+        if self.is_slow() {
             early(page.clone());
         }
         let below = self.nearest(k, Direction::Below, &control.part(0.3, 0.6))?;

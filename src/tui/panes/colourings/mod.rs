@@ -93,7 +93,7 @@ impl ColouringsPane {
         let at_the_end = self.page.output().is_some_and(|page| {
             page.k > limit || (step > 0 && matches!(page.neighbours, Some([_, None])))
         });
-        if at_the_end && self.page.job().is_some_and(ColouringsJob::is_sparse) {
+        if at_the_end && self.page.job().is_some_and(ColouringsJob::is_slow) {
             let (degree, limit) = (limits::DEFAULT_DEGREE, magnitude(limit));
             context.inform(format!(
                 "Past φ = {degree}, steps cover only k ≤ {limit}. / goes further."
@@ -224,7 +224,8 @@ impl Pane for ColouringsPane {
     }
 
     fn subtitle(&self, selection: &Selection) -> String {
-        let listed = selection.fields().iter().any(|field| field.is_explicit());
+        let listed =
+            selection.fields().iter().any(|field| field.countability().offers_colourings());
         let page = self.page.output().filter(|_| listed);
         page.map_or(String::new(), |page| format!(" with k = {}", counted(page.k, "colours")))
     }

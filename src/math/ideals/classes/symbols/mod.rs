@@ -23,15 +23,17 @@ use self::binomials::Binomials;
 use self::residue_field::ResidueField;
 use self::stickelberger::Family;
 use self::sylow::Sylow;
+
 use super::{Class, Structure};
-use crate::math::ideals::Element;
 use crate::math::ideals::primes::PrimeIdeal;
+use crate::math::ideals::{Element, Ring};
 use crate::math::{Control, Error, Field, Result, arith, limits};
 
 /// The proof gives up after this many small primes and as many auxiliary ones.
 const MOST_ROUNDS: usize = 24;
 
 pub struct Symbols {
+    field: &'static Field,
     families: Vec<Family>,
     auxiliaries: Vec<Auxiliary>,
     /// One for each prime that divides h.
@@ -40,22 +42,22 @@ pub struct Symbols {
 
 impl Symbols {
     /// Symbols that tell all h classes apart, or a failure.
-    pub fn prove(field: &Field, h: u64, control: &Control) -> Result<Self> {
+    pub fn prove(field: &'static Field, h: u64, control: &Control) -> Result<Self> {
         let families = Family::all(field);
         let part = |(l, exponent)| {
             control.check()?;
             Sylow::new(field, &families, l, exponent)
         };
         let parts = arith::factor(h).into_iter().map(part).collect::<Result<_>>()?;
-        let mut symbols = Self { families, auxiliaries: Vec::new(), parts };
+        let mut symbols = Self { field, families, auxiliaries: Vec::new(), parts };
         let (n, mut witnesses) = (field.n(), Vec::new());
-        let rounds = arith::primes_in_class(1, n.into()).zip(symbols.auxiliary_primes(field)?);
+        let rounds = arith::primes_in_class(1, n.into()).zip(symbols.auxiliary_primes()?);
         for (p, q) in rounds.take(MOST_ROUNDS) {
             let prime = PrimeIdeal::first(field, p);
             witnesses.push((sums(field, &symbols.families[0], &prime, control)?, p));
             symbols.auxiliaries.push(Auxiliary::new(field, q));
-            if symbols.span(field, &witnesses, control)? {
-                let needed = symbols.parts.iter().map(|part| part.auxiliaries_needed(field)).max();
+            if symbols.span(&witnesses, control)? {
+                let needed = symbols.parts.iter().map(Sylow::auxiliaries_needed).max();
                 symbols.auxiliaries.truncate(needed.unwrap_or(0));
                 return Ok(symbols);
             }
@@ -64,11 +66,11 @@ impl Symbols {
     }
 
     /// Primes Q ≡ 1 mod N·Π ℓ^e. They exceed every norm met, so no sum vanishes mod Q.
-    fn auxiliary_primes(&self, field: &Field) -> Result<impl Iterator<Item = u64> + use<>> {
+    fn auxiliary_primes(&self) -> Result<impl Iterator<Item = u64> + use<>> {
         let mut moduli = self.parts.iter().map(|part| part.ring.modulus);
-        let step = moduli.try_fold(u64::from(field.symmetry()), u64::checked_mul);
+        let step = moduli.try_fold(u64::from(self.field.symmetry()), u64::checked_mul);
         let step = step.filter(|&step| step < 1 << 50).ok_or_else(|| {
-            Error::Failed(format!("the auxiliary primes for n = {} are too large", field.n()))
+            Error::Failed(format!("the auxiliary primes for n = {} are too large", self.field.n()))
         })?;
         let primes =
             arith::primes_in_class(limits::PRIME_NORM.max.next_multiple_of(step) + 1, step);
@@ -76,17 +78,12 @@ impl Symbols {
     }
 
     /// Whether primes with these Jacobi sums and norms complete every part.
-    fn span(
-        &mut self,
-        field: &Field,
-        witnesses: &[(Vec<Element>, u64)],
-        control: &Control,
-    ) -> Result<bool> {
+    fn span(&mut self, witnesses: &[(Vec<Element>, u64)], control: &Control) -> Result<bool> {
         let images = witnesses.iter().map(|(sums, norm)| self.images(sums, *norm));
         let images = images.collect::<Result<Vec<_>>>()?;
         for part in self.parts.iter_mut().filter(|part| !part.is_complete()) {
             control.check()?;
-            part.span(field, &self.auxiliaries, &images)?;
+            part.span(&self.auxiliaries, &images)?;
         }
         Ok(self.parts.iter().all(Sylow::is_complete))
     }
@@ -102,22 +99,23 @@ impl Symbols {
     }
 
     /// For each unit a mod n, at the place a, the images of the generators under ξ ↦ ξ^a.
-    pub fn action(&self, field: &Field) -> Result<Vec<Vec<Class>>> {
-        let mut action = vec![Vec::new(); field.n() as usize];
-        for a in field.group.residues() {
-            let image = |i| self.assemble(|part| part.exponents_of_image(field, i, a));
+    pub fn action(&self) -> Result<Vec<Vec<Class>>> {
+        let mut action = vec![Vec::new(); self.field.n() as usize];
+        for a in self.field.group.residues() {
+            let image = |i| self.assemble(|part| part.exponents_of_image(i, a));
             action[a as usize] = (0..self.orders().len()).map(image).collect::<Result<_>>()?;
         }
         Ok(action)
     }
 
-    /// For a prime within the limit on norms that differs from its complex conjugate.
-    pub fn class_of(&self, field: &Field, prime: &PrimeIdeal, control: &Control) -> Result<Class> {
+    /// The class of a prime within the limit on norms that differs from its complex conjugate.
+    pub fn class_of(&self, prime: &PrimeIdeal, control: &Control) -> Result<Class> {
         let norm = limits::PRIME_NORM.check(prime.norm())?;
         let serves = |family: &Family| matches!(family, Family::Gauss { p, .. } if *p == prime.p);
         let family = self.families.iter().position(serves).unwrap_or(0);
-        let images = self.images(&sums(field, &self.families[family], prime, control)?, norm)?;
-        self.assemble(|part| part.exponents_of_prime(field, &self.auxiliaries, family, &images))
+        let images =
+            self.images(&sums(self.field, &self.families[family], prime, control)?, norm)?;
+        self.assemble(|part| part.exponents_of_prime(&self.auxiliaries, family, &images))
     }
 
     /// The class with these exponents in each part, by the Chinese remainder theorem.
@@ -148,7 +146,7 @@ fn sums(
             let residues = ResidueField::new(field, prime, control)?;
             powers.iter().map(|&a| residues.gauss_sum(a)).collect()
         }
-        Family::Jacobi(pairs) => match Binomials::new(field, field.ring()?, prime) {
+        Family::Jacobi(pairs) => match Binomials::new(field, Ring::of(field)?, prime) {
             Some(binomials) => pairs.iter().map(|&(a, b)| binomials.jacobi_sum(a, b)).collect(),
             None => {
                 let residues = ResidueField::new(field, prime, control)?;

@@ -24,7 +24,7 @@ pub struct ResidueField<'a> {
 impl<'a> ResidueField<'a> {
     /// For a prime of norm below 2^30.
     pub fn new(field: &'a Field, prime: &PrimeIdeal, control: &Control) -> Result<Self> {
-        let (ring, units) = (field.ring()?, Units::new(field, prime)?);
+        let (ring, units) = (Ring::of(field)?, Units::new(field, prime)?);
         let phases = units.phases_of_integers(ring.n);
         let counts = units.count_phases(ring.n, &phases, control)?;
         Ok(Self { ring, p: prime.p, norm: prime.norm(), phases, counts })

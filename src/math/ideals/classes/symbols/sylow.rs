@@ -12,6 +12,7 @@ use crate::math::arith::sub_mul_mod;
 use crate::math::{Error, Field, Result};
 
 pub struct Sylow {
+    field: &'static Field,
     /// The power of ℓ in h.
     order: u64,
     /// Z/ℓ^e, where the symbols lie.
@@ -26,7 +27,7 @@ pub struct Sylow {
 
 impl Sylow {
     /// The part of order ℓ^`exponent`, with no generators yet.
-    pub fn new(field: &Field, families: &[Family], l: u64, exponent: u32) -> Result<Self> {
+    pub fn new(field: &'static Field, families: &[Family], l: u64, exponent: u32) -> Result<Self> {
         let products = families.iter().map(|family| family.product(field, l));
         let mut products = products.collect::<Result<Vec<_>>>()?;
         // The symbols of different primes only add up if they belong to the same power.
@@ -36,6 +37,7 @@ impl Sylow {
             product.powers.iter_mut().for_each(|power| power.exponent *= scale);
         }
         Ok(Self {
+            field,
             order: l.pow(exponent),
             ring: PrimePower::new(l, depth),
             products: products.into_iter().map(|product| product.powers).collect(),
@@ -55,49 +57,42 @@ impl Sylow {
     }
 
     /// Takes the generators from unramified primes, given by their images mod each Q.
-    pub fn span(
-        &mut self,
-        field: &Field,
-        auxiliaries: &[Auxiliary],
-        primes: &[Vec<Images>],
-    ) -> Result<()> {
+    pub fn span(&mut self, auxiliaries: &[Auxiliary], primes: &[Vec<Images>]) -> Result<()> {
         let new = auxiliaries[self.logarithms.len()..].iter();
         self.logarithms
             .extend(new.map(|auxiliary| Logarithms::new(auxiliary.prime, self.ring.modulus)));
-        let (columns, mut rows) = (auxiliaries.len() * field.degree() as usize, Vec::new());
+        let (columns, mut rows) = (auxiliaries.len() * self.field.degree() as usize, Vec::new());
         for images in primes {
-            let symbol = |column| self.symbol(field, auxiliaries, 0, images, column);
+            let symbol = |column| self.symbol(auxiliaries, 0, images, column);
             let vector = (0..columns).map(symbol).collect::<Result<Vec<_>>>()?;
-            let conjugate =
-                |a| (0..columns).map(|column| vector[moved(field, column, a)]).collect();
-            rows.extend(field.group.residues().map(conjugate));
+            let conjugate = |a| (0..columns).map(|column| vector[self.moved(column, a)]).collect();
+            rows.extend(self.field.group.residues().map(conjugate));
         }
         self.generators = self.ring.echelon(rows, columns);
         Ok(())
     }
 
     /// How many of the auxiliary primes the pivot columns reach.
-    pub fn auxiliaries_needed(&self, field: &Field) -> usize {
-        let reached = |generator: &Pivot| generator.column / field.degree() as usize + 1;
+    pub fn auxiliaries_needed(&self) -> usize {
+        let reached = |generator: &Pivot| generator.column / self.field.degree() as usize + 1;
         self.generators.iter().map(reached).max().unwrap_or(0)
     }
 
     /// The exponents of the generators in a prime of a family, given by its images mod each Q.
     pub fn exponents_of_prime(
         &self,
-        field: &Field,
         auxiliaries: &[Auxiliary],
         family: usize,
         images: &[Images],
     ) -> Result<Vec<u64>> {
-        self.exponents(|column| self.symbol(field, auxiliaries, family, images, column))
+        self.exponents(|column| self.symbol(auxiliaries, family, images, column))
     }
 
     /// The exponents of the generators in the image of generator `i` under ξ ↦ ξ^a. The part may
     /// have fewer generators than the whole group, and then the rest are trivial here.
-    pub fn exponents_of_image(&self, field: &Field, i: usize, a: u32) -> Result<Vec<u64>> {
+    pub fn exponents_of_image(&self, i: usize, a: u32) -> Result<Vec<u64>> {
         let generator = self.generators.get(i);
-        self.exponents(|column| Ok(generator.map_or(0, |pivot| pivot.row[moved(field, column, a)])))
+        self.exponents(|column| Ok(generator.map_or(0, |pivot| pivot.row[self.moved(column, a)])))
     }
 
     /// Solves for one generator after another, as the later ones vanish in its column.
@@ -115,28 +110,28 @@ impl Sylow {
 
     fn symbol(
         &self,
-        field: &Field,
         auxiliaries: &[Auxiliary],
         family: usize,
         images: &[Images],
         column: usize,
     ) -> Result<u64> {
-        let (q, u) = position(field, column);
+        let (q, u) = self.position(column);
         let value = auxiliaries[q].product(&images[q], &self.products[family], u as usize);
         self.logarithms[q].symbol(value).ok_or_else(stray_symbol)
     }
-}
 
-/// The place of Q and the unit u of a column.
-fn position(field: &Field, column: usize) -> (usize, u32) {
-    let degree = field.degree() as usize;
-    (column / degree, field.group.elements[column % degree].residue)
-}
+    /// The place of Q and the unit u of a column.
+    fn position(&self, column: usize) -> (usize, u32) {
+        let degree = self.field.degree() as usize;
+        (column / degree, self.field.group.elements[column % degree].residue)
+    }
 
-/// The column of (Q, u·a), from that of (Q, u).
-fn moved(field: &Field, column: usize, a: u32) -> usize {
-    let (q, u) = position(field, column);
-    q * field.degree() as usize + field.group.place((u * a).into()).expect("units form a group")
+    /// The column of (Q, u·a), from that of (Q, u).
+    fn moved(&self, column: usize, a: u32) -> usize {
+        let (q, u) = self.position(column);
+        let place = self.field.group.place((u * a).into()).expect("units form a group");
+        q * self.field.degree() as usize + place
+    }
 }
 
 fn stray_symbol() -> Error {

@@ -31,7 +31,7 @@ fn by_definition(ring: &Ring, prime: &PrimeIdeal) -> impl Fn(usize, usize) -> El
 fn jacobi_sums_meet_their_definition() {
     let mut by_binomials = 0;
     for field in [5, 7, 8, 12, 15, 20, 21, 63].map(Field::numbered) {
-        let (ring, n) = (field.ring().unwrap(), field.n() as usize);
+        let (ring, n) = (Ring::of(field).unwrap(), field.n() as usize);
         let is_small = |&p: &u64| field.splitting(p).basic_index(p).is_some_and(|q| q < 700);
         let primes = arith::primes_up_to(700).into_iter().filter(is_small);
         for p in primes.filter(|&p| field.splitting(p).ramification == 1) {

@@ -9,10 +9,9 @@ use std::f64::consts::PI;
 
 use dashu_int::UBig;
 
-use super::Discriminant;
-use crate::math::arith::{self, RootsModPrime, inverse_mod, mul_mod, sub_mul_mod};
-use crate::math::characters::Parity;
-use crate::math::{Field, Modulus};
+use super::arith::{self, RootsModPrime, inverse_mod, mul_mod, sub_mul_mod};
+use super::characters::{Character, Parity};
+use super::{Discriminant, Modulus};
 
 /// Where h⁺ = 1 is a theorem that needs no hypothesis. Both ranges are J. C. Miller's, and extend
 /// those of Masley and van der Linden: *Real cyclotomic fields of prime conductor and their class
@@ -26,16 +25,18 @@ pub fn plus_part_is_one(modulus: Modulus) -> bool {
     }
 }
 
-pub fn relative(field: &Field) -> UBig {
-    if !field.is_planar() {
+/// h⁻, from all the characters of the field.
+pub fn relative(n: Modulus, characters: &[Character]) -> UBig {
+    if n.get() == 1 {
         return UBig::ONE;
     }
-    let odd = field.characters().iter().filter(|chi| chi.parity() == Parity::Odd);
+    let odd = characters.iter().filter(|chi| chi.parity() == Parity::Odd);
     let odd: Vec<(u32, Vec<_>)> = odd.map(|chi| (chi.conductor, chi.phases().collect())).collect();
-    let factor = u64::from(field.symmetry()) * field.ramified.len().min(2) as u64;
+    let factor = u64::from(n.symmetry()) * arith::factor(n.get().into()).len().min(2) as u64;
     let (mut value, mut modulus) = (UBig::ZERO, UBig::ONE);
-    for index in 0..=(size_bound(field, factor) / RootsModPrime::BITS) as usize {
-        let RootsModPrime { prime: q, powers } = RootsModPrime::new(field.group.exponent(), index);
+    for index in 0..=(size_bound(n, factor) / RootsModPrime::BITS) as usize {
+        let RootsModPrime { prime: q, powers } =
+            RootsModPrime::new(characters[0].denominator, index);
         let (mut numerator, mut denominator) = (factor, 1);
         for (f, phases) in &odd {
             let terms = phases.iter().map(|&(a, t)| u128::from(a) * u128::from(powers[t as usize]));
@@ -52,11 +53,11 @@ pub fn relative(field: &Field) -> UBig {
 
 /// An upper bound on log₂ h⁻. Here |B_χ| = √f·|L(1, χ)|/π, the conductors of the odd characters
 /// multiply to at most √(n·|discriminant|), and |L(1, χ)| ≤ 2 + log n.
-fn size_bound(field: &Field, factor: u64) -> u32 {
-    let n = f64::from(field.n());
-    let discriminant = Discriminant::new(field).factors;
+fn size_bound(modulus: Modulus, factor: u64) -> u32 {
+    let n = f64::from(modulus.get());
+    let discriminant = Discriminant::new(modulus).factors;
     let conductors: f64 = discriminant.iter().map(|&(p, e)| f64::from(e) * (p as f64).log2()).sum();
     let per_character = ((2.0 + n.ln()) / (2.0 * PI)).log2();
-    let bits = (conductors + n.log2()) / 4.0 + f64::from(field.degree() / 2) * per_character;
+    let bits = (conductors + n.log2()) / 4.0 + f64::from(modulus.degree() / 2) * per_character;
     (bits + (factor as f64).log2()) as u32 + 2
 }
