@@ -58,7 +58,8 @@ pub struct Cli {
 }
 
 impl Cli {
-    /// The variable is read only for the explorer, so that a mistake in it stops no script.
+    /// The choice of `--graphics`, or else of `BRAVAIS_GRAPHICS`. Only the explorer asks, so that a
+    /// mistake in the variable stops no script.
     pub fn graphics(&self, environment: &Environment) -> math::Result<Graphics> {
         match (self.graphics, environment.get("BRAVAIS_GRAPHICS")) {
             (Some(graphics), _) => Ok(graphics),
@@ -154,7 +155,7 @@ impl Destination {
             .map_or_else(|| self.path().map_or(Ok(Format::Text), |path| Format::of_path(&path)), Ok)
     }
 
-    /// `None` for stdout.
+    /// The file to write, or `None` for stdout.
     pub fn path(&self) -> Option<PathBuf> {
         self.output.as_deref().filter(|path| path.as_os_str() != "-").map(file::expand_home)
     }

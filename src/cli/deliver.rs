@@ -10,7 +10,7 @@ use crate::report::{self, Request, Result};
 use crate::system::file::{self, Existing, Found};
 use crate::system::signals;
 
-/// Keeps binary data off terminals.
+/// Refuses to write a PNG to a terminal.
 pub fn check_destination(format: Format, path: Option<&Path>) -> Result<()> {
     let is_terminal = || match path {
         Some(path) => file::inspect(path).is_ok_and(|found| found == Found::Terminal),

@@ -18,13 +18,13 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub fn new(logged: bool) -> Self {
+    pub fn new(wants_log: bool) -> Self {
         let bar = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::stderr());
         if let Ok(style) = ProgressStyle::with_template("computing [{bar:40}] {percent}% {elapsed}")
         {
             bar.set_style(style.progress_chars("#>-"));
         }
-        Self { bar, logged: logged && !io::stderr().is_terminal() }
+        Self { bar, logged: wants_log && !io::stderr().is_terminal() }
     }
 
     pub fn control(&self) -> Control {

@@ -13,30 +13,38 @@ use crate::math::tiling::Disc;
 use crate::math::{Control, Counter, Error, Field, Result};
 use crate::parse::{cyclotomic, number};
 use crate::render::notation::join;
-use crate::report::asymptotics::{self, Chart, Window};
+use crate::report::asymptotics::{self, AsymptoticsRequest, Chart, Window};
 use crate::report::characters::CharacterTable;
+use crate::report::colourings::{ColouringRangeRequest, ColouringsRequest};
 use crate::report::group::GroupReport;
+use crate::report::picture::{self, PictureRequest};
 use crate::report::splitting::SplittingTable;
-use crate::report::{EachField, Request, colourings, fields, picture, series, subject};
+use crate::report::{EachField, Request, fields::FieldsRequest, series::SeriesRequest, subject};
 
 /// The field that the explorer opens on.
 const DEFAULT_N: &str = "5";
 /// The overview leaves out a character table that is wider than this.
 const OVERVIEW_COLUMNS: u32 = 120;
 
-/// Reads arguments, and gathers the notes that they call for.
+/// Turns arguments into requests, and gathers notes for the user, such as that n was halved.
 #[derive(Default)]
 pub struct Reader {
     pub notes: Vec<String>,
 }
 
-/// Says which argument an error is about.
+/// Puts the name of an argument before its error, if it has one.
 fn named<T>(name: &str, result: Result<T>) -> Result<T> {
     result.map_err(|error| Error::Input(format!("{name}: {error}")))
 }
 
-fn optional(name: &str, text: Option<&str>, limit: Limit) -> Result<Option<u64>> {
-    text.map(|text| named(name, number::within(text, limit))).transpose()
+/// Reads an argument with `parse`, if it was given.
+fn given<T>(name: &str, text: &Option<String>, parse: fn(&str) -> Result<T>) -> Result<Option<T>> {
+    text.as_deref().map(|text| named(name, parse(text))).transpose()
+}
+
+/// Reads a number from 1 to the limit, if it was given.
+fn optional(name: &str, text: &Option<String>, limit: Limit) -> Result<Option<u64>> {
+    text.as_deref().map(|text| named(name, number::within(text, limit))).transpose()
 }
 
 fn counters(fields: &[&'static Field], counted: &Counted) -> Result<Vec<Counter>> {
@@ -62,9 +70,8 @@ impl Reader {
         n: Option<&str>,
         m: Option<&str>,
     ) -> Result<Vec<&'static Field>> {
-        if let Some(word) =
-            n.filter(|word| word.len() > 3 && word.bytes().all(|c| c.is_ascii_alphabetic()))
-        {
+        let is_word = |text: &&str| text.len() > 3 && text.bytes().all(|c| c.is_ascii_alphabetic());
+        if let Some(word) = n.filter(is_word) {
             let commands =
                 join(Cli::command().get_subcommands().map(|command| command.get_name()), ", ");
             return Err(Error::Input(format!(
@@ -106,22 +113,22 @@ impl Reader {
     }
 
     fn colourings(&mut self, args: &Colourings) -> Result<Box<dyn Request>> {
-        let Some(to) = optional("--to", args.to.as_deref(), limits::K_EXPLICIT)? else {
+        let Some(to) = optional("--to", &args.to, limits::K_EXPLICIT)? else {
             let (fields, k, generator) = self.colours(&args.colours)?;
-            return Ok(Box::new(colourings::Query { fields, k, generator }));
+            return Ok(Box::new(ColouringsRequest { fields, k, generator }));
         };
         let fields = self.fields(&args.colours.n, args.colours.with.as_deref())?;
-        let from = optional("--from", args.from.as_deref(), limits::K_EXPLICIT)?.unwrap_or(1);
-        Ok(Box::new(colourings::Range { fields, from, to }))
+        let from = optional("--from", &args.from, limits::K_EXPLICIT)?.unwrap_or(1);
+        Ok(Box::new(ColouringRangeRequest { fields, from, to }))
     }
 
     pub fn request(&mut self, command: ReportCommand) -> Result<(Box<dyn Request>, Destination)> {
         Ok(match command {
             ReportCommand::Fields { colours, degree, destination } => (
-                Box::new(fields::Query {
-                    degree: optional("--degree", degree.as_deref(), limits::DEGREE)?
+                Box::new(FieldsRequest {
+                    degree: optional("--degree", &degree, limits::DEGREE)?
                         .map_or(limits::DEFAULT_DEGREE, |degree| degree as u32),
-                    colours: optional("--colours", colours.as_deref(), limits::K)?,
+                    colours: optional("--colours", &colours, limits::K)?,
                 }),
                 destination,
             ),
@@ -143,82 +150,58 @@ impl Reader {
         })
     }
 
-    fn series(&mut self, args: &Series) -> Result<series::Range> {
+    fn series(&mut self, args: &Series) -> Result<SeriesRequest> {
         let counters = counters(&self.pair(&args.pair)?, &args.counted)?;
-        let from = optional("--from", args.from.as_deref(), limits::K)?.unwrap_or(1);
-        let to = match optional("--to", args.to.as_deref(), limits::K)? {
+        let from = optional("--from", &args.from, limits::K)?.unwrap_or(1);
+        let to = match optional("--to", &args.to, limits::K)? {
             Some(to) => to,
-            None => series::Range::starting_at(counters.clone(), from, &Control::default())?.to,
+            None => SeriesRequest::starting_at(counters.clone(), from, &Control::default())?.to,
         };
-        Ok(series::Range { counters, from, to, both: args.both })
+        Ok(SeriesRequest { counters, from, to, both: args.both })
     }
 
-    fn asymptotics(&mut self, args: &Asymptotics) -> Result<asymptotics::Query> {
+    fn asymptotics(&mut self, args: &Asymptotics) -> Result<AsymptoticsRequest> {
         let counters = counters(&self.pair(&args.pair)?, &args.counted)?;
         let limit = sum_limit(&counters);
-        let to = optional("--to", args.to.as_deref(), limit)?;
-        let x = optional("--x", args.x.as_deref(), limit)?
-            .unwrap_or(asymptotics::DEFAULT_X.max(to.unwrap_or(0)));
+        let to = optional("--to", &args.to, limit)?;
+        let x =
+            optional("--x", &args.x, limit)?.unwrap_or(asymptotics::DEFAULT_X.max(to.unwrap_or(0)));
         // A chart from 0 is one from the start.
-        let from = args
-            .from
-            .as_deref()
-            .map(|text| named("--from", number::whole(text).and_then(|x| limit.check(x.max(1)))));
-        let window = Window { from: from.transpose()?.unwrap_or(1), to: to.unwrap_or(x) };
-        let digits = optional("--digits", args.digits.as_deref(), limits::DIGITS)?;
-        let points = optional("--points", args.points.as_deref(), limits::CHART_POINTS)?;
-        let second_points =
-            optional("--second-points", args.second_points.as_deref(), limits::CHART_POINTS)?;
-        Ok(asymptotics::Query {
+        let from = given("--from", &args.from, number::whole)?.unwrap_or(1).max(1);
+        let window = Window { from: named("--from", limit.check(from))?, to: to.unwrap_or(x) };
+        let digits = optional("--digits", &args.digits, limits::DIGITS)?;
+        let points = optional("--points", &args.points, limits::CHART_POINTS)?;
+        let second_points = optional("--second-points", &args.second_points, limits::CHART_POINTS)?;
+        let second = |view| Chart { view, window: Window::up_to(x), points: second_points };
+        Ok(AsymptoticsRequest {
             counters,
             x,
             digits: digits.map_or(asymptotics::DEFAULT_DIGITS, |digits| digits as u32),
             chart: Chart { view: args.view, window, points },
-            second: args.second_view.map(|view| Chart {
-                view,
-                window: Window::up_to(x),
-                points: second_points,
-            }),
+            second: args.second_view.map(second),
         })
     }
 
-    fn draw(&mut self, args: &Draw) -> Result<picture::Query> {
+    fn draw(&mut self, args: &Draw) -> Result<PictureRequest> {
         let (fields, k, generator) = self.colours(&args.colours)?;
-        // The list and the tiling know the limits of these, and name them.
-        let count = |name, text: &Option<String>| {
-            text.as_deref().map(|text| named(name, number::positive(text))).transpose()
-        };
-        let located =
-            generator.map(|q| ideals::locate(fields[0], &q, &Control::default())).transpose()?;
-        let index = located.map(|located| located.place + 1).or(count("--index", &args.index)?);
-        let indices = [index, count("--with-index", &args.with_index)?];
+        let locate = |q: Element| ideals::locate(fields[0], &q, &Control::default());
+        let located = generator.map(locate).transpose()?.map(|place| place + 1);
+        // The list and the tiling know the limits of the indices and the radius, and name them.
+        let index = located.or(given("--index", &args.index, number::positive)?);
+        let indices = [index, given("--with-index", &args.with_index, number::positive)?];
         let choice =
             |(field, index): (_, Option<u64>)| picture::Choice { field, index: index.unwrap_or(1) };
-        let default_radius =
-            picture::default_radius(&fields, args.colours.destination.format()?).into();
-        let radius = count("--radius", &args.radius)?
-            .unwrap_or(default_radius)
-            .try_into()
-            .unwrap_or(u32::MAX);
-        let centre = args
-            .centre
-            .as_deref()
-            .map_or(Ok((0, 0)), |text| named("--centre", number::point(text)))?;
-        Ok(picture::Query {
+        let default_radius = picture::default_radius(&fields, args.colours.destination.format()?);
+        let radius = given("--radius", &args.radius, number::positive)?;
+        let radius = radius.map_or(default_radius, |radius| radius.try_into().unwrap_or(u32::MAX));
+        let centre = given("--centre", &args.centre, number::point)?.unwrap_or((0, 0));
+        Ok(PictureRequest {
             choices: fields.into_iter().zip(indices).map(choice).collect(),
             k,
             disc: Disc { centre, radius },
-            offset: args
-                .offset
-                .as_deref()
-                .map(|text| named("--offset", number::offset(text)))
-                .transpose()?,
+            offset: given("--offset", &args.offset, number::offset)?,
             style: args.style,
-            highlight: args
-                .highlight
-                .as_deref()
-                .map(|text| named("--highlight", number::whole(text)))
-                .transpose()?,
+            highlight: given("--highlight", &args.highlight, number::whole)?,
         })
     }
 }
@@ -235,8 +218,8 @@ pub fn overview(fields: &[&'static Field], control: &Control) -> Result<Vec<Box<
     let digits = asymptotics::DEFAULT_DIGITS;
     requests.extend([
         EachField::<SplittingTable>::request(fields),
-        Box::new(series::Range::starting_at(counters.clone(), 1, control)?),
-        Box::new(asymptotics::Query { counters, x, digits, chart, second: None }),
+        Box::new(SeriesRequest::starting_at(counters.clone(), 1, control)?),
+        Box::new(AsymptoticsRequest { counters, x, digits, chart, second: None }),
     ]);
     Ok(requests)
 }

@@ -13,25 +13,20 @@ use super::{Control, Error, Field, Result};
 /// The splitting of the primes ≡ k mod n for k = 1..=n, or `None` where there is no such prime.
 pub fn splittings(field: &Field, control: &Control) -> Result<Vec<Option<Splitting>>> {
     let roots = RootsModPrime::new(field.group.exponent(), 0);
-    let mut expanded: HashMap<Vec<u32>, Splitting> = HashMap::new();
-    let mut columns = Vec::new();
-    for k in 1..=field.n() {
+    let mut expanded: HashMap<Vec<u32>, Result<Splitting>> = HashMap::new();
+    let column = |k: u32| {
         control.progress(f64::from(k) / f64::from(field.n()))?;
         if field.class_splitting(k.into()).is_none() {
-            columns.push(None);
-            continue;
+            return Ok(None);
         }
         let mut multiplicities = vec![0; roots.powers.len()];
         for phase in field.characters().iter().filter_map(|chi| chi.phase(k)) {
             multiplicities[phase as usize] += 1;
         }
-        if !expanded.contains_key(&multiplicities) {
-            let splitting = expand(&multiplicities, &roots, field.degree())?;
-            expanded.insert(multiplicities.clone(), splitting);
-        }
-        columns.push(Some(expanded[&multiplicities]));
-    }
-    Ok(columns)
+        let entry = expanded.entry(multiplicities);
+        entry.or_insert_with_key(|key| expand(key, &roots, field.degree())).clone().map(Some)
+    };
+    (1..=field.n()).map(column).collect()
 }
 
 fn expand(multiplicities: &[u32], roots: &RootsModPrime, degree: u32) -> Result<Splitting> {

@@ -8,18 +8,16 @@ use crate::math::{Error, Field, Modulus, Result};
 /// Any value that does not fit reads as this, which is past every limit.
 const HUGE: u64 = u64::MAX;
 
-/// Why a text is not a whole number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Flaw {
-    Negative,
-    Fraction,
-    /// A point that may be decimal or may group thousands.
-    Point,
-    Grouping,
-    Unreadable,
-}
+/// A value, or what is wrong with its text, as the rest of a sentence that starts by quoting it.
+type Reading<T> = std::result::Result<T, &'static str>;
 
-type Reading<T> = std::result::Result<T, Flaw>;
+const NEGATIVE: &str = "is negative; give a positive whole number";
+const FRACTION: &str = "is not a whole number; give one without a fraction";
+const POINT: &str =
+    "is ambiguous: the point could be decimal or mark thousands; write it without one";
+const GROUPING: &str =
+    "is not a whole number: a comma or space must separate groups of three digits, as in 1,500";
+const UNREADABLE: &str = "is not a number; write it like 1000, 1e6 or 10^6";
 
 /// A number from 1 to the limit.
 pub fn within(text: &str, limit: Limit) -> Result<u64> {
@@ -42,24 +40,15 @@ pub fn positive(text: &str) -> Result<u64> {
     }
 }
 
-/// A number that may be 0.
+/// A whole number, which may be 0.
 pub fn whole(text: &str) -> Result<u64> {
     if text.trim().is_empty() {
         return Err(Error::Input("the number is empty; give one such as 1000, 1e6 or 10^6".into()));
     }
-    read(text.trim()).map_err(|flaw| {
-        let problem = match flaw {
-            Flaw::Negative => "is negative; give a positive whole number",
-            Flaw::Fraction => "is not a whole number; give one without a fraction",
-            Flaw::Point => "is ambiguous: the point could be decimal or mark thousands; write it without one",
-            Flaw::Grouping => "is not a whole number: a comma or space must separate groups of three digits, as in 1,500",
-            Flaw::Unreadable => "is not a number; write it like 1000, 1e6 or 10^6",
-        };
-        Error::Input(format!("{} {problem}", quoted(text)))
-    })
+    read(text.trim()).map_err(|problem| Error::Input(format!("{} {problem}", quoted(text))))
 }
 
-/// `X,Y`, each with an optional minus sign.
+/// A point `X,Y`, each coordinate with an optional minus sign.
 pub fn point(text: &str) -> Result<(i32, i32)> {
     let coordinate = |text: &str| {
         let (sign, size) =
@@ -72,7 +61,7 @@ pub fn point(text: &str) -> Result<(i32, i32)> {
     }
 }
 
-/// `A/B`, with an optional minus sign. Only its fractional part moves the grid.
+/// An offset `A/B`, with an optional minus sign. Only its fractional part moves the grid.
 pub fn offset(text: &str) -> Result<Offset> {
     let (above, below) = text.split_once('/').unwrap_or((text, "1"));
     let size = above.trim().strip_prefix(['-', '−']);
@@ -93,32 +82,26 @@ pub fn offset(text: &str) -> Result<Offset> {
 /// Text to echo in a message: short, and without control characters.
 pub fn quoted(text: &str) -> String {
     let text = text.trim();
-    let shown: String = text
-        .chars()
-        .take(24)
-        .map(|c| if c.is_control() || c.is_whitespace() { ' ' } else { c })
-        .collect();
+    let plain = |c: char| if c.is_control() || c.is_whitespace() { ' ' } else { c };
+    let shown: String = text.chars().take(24).map(plain).collect();
     format!("'{shown}{}'", if text.chars().count() > 24 { "…" } else { "" })
 }
 
 fn read(text: &str) -> Reading<u64> {
     if let Some(size) = text.strip_prefix(['-', '−']) {
-        return Err(if size.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
-            Flaw::Negative
-        } else {
-            Flaw::Unreadable
-        });
+        let is_number = size.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+        return Err(if is_number { NEGATIVE } else { UNREADABLE });
     }
     let mut text = text.strip_prefix('+').unwrap_or(text).replace("**", "^");
     if let Some(start) = text.find(|c| from_superscript(c).is_some()) {
         let exponent: Option<String> = text[start..].chars().map(from_superscript).collect();
-        text = format!("{}^{}", &text[..start], exponent.ok_or(Flaw::Unreadable)?);
+        text = format!("{}^{}", &text[..start], exponent.ok_or(UNREADABLE)?);
     }
     if let Some((base, exponent)) = text.split_once('^') {
         let exponent = signed(exponent.trim())?;
         return match base.split_once(['*', '×', '·']) {
             Some((mantissa, ten)) if ten.trim() == "10" => scientific(mantissa.trim(), exponent),
-            _ if exponent < 0 => Err(Flaw::Fraction),
+            _ if exponent < 0 => Err(FRACTION),
             _ => Ok(value(&digits(base.trim())?)
                 .saturating_pow(exponent.try_into().unwrap_or(u32::MAX))),
         };
@@ -128,7 +111,7 @@ fn read(text: &str) -> Reading<u64> {
         (None, Some((_, rest)))
             if rest.split('.').all(|group| group.len() == 3 && is_digits(group)) =>
         {
-            Err(Flaw::Point)
+            Err(POINT)
         }
         (None, _) => scientific(&text, 0),
     }
@@ -142,14 +125,14 @@ fn scientific(mantissa: &str, exponent: i64) -> Reading<u64> {
         Some((whole, fraction)) if fraction.is_empty() || is_digits(fraction) => {
             (digits(whole)?, fraction)
         }
-        Some(_) => return Err(Flaw::Unreadable),
+        Some(_) => return Err(UNREADABLE),
     };
     let all = whole + fraction;
     let significant = all.trim_end_matches('0');
     let shift = exponent + (all.len() - significant.len()) as i64 - fraction.len() as i64;
     match value(significant) {
         0 => Ok(0),
-        _ if shift < 0 => Err(Flaw::Fraction),
+        _ if shift < 0 => Err(FRACTION),
         value => {
             Ok(value.saturating_mul(10u64.saturating_pow(shift.try_into().unwrap_or(u32::MAX))))
         }
@@ -160,7 +143,7 @@ fn signed(text: &str) -> Reading<i64> {
     let (sign, size) = text
         .strip_prefix('-')
         .map_or((1, text.strip_prefix('+').unwrap_or(text)), |size| (-1, size));
-    if is_digits(size) { Ok(sign * value(size).min(1 << 40) as i64) } else { Err(Flaw::Unreadable) }
+    if is_digits(size) { Ok(sign * value(size).min(1 << 40) as i64) } else { Err(UNREADABLE) }
 }
 
 /// The digits of a whole number, without its separators.
@@ -168,14 +151,14 @@ fn digits(text: &str) -> Reading<String> {
     let groups: Vec<&str> =
         text.split(|c: char| c == ',' || c == '_' || c.is_whitespace()).collect();
     if !groups.iter().all(|group| is_digits(group)) {
-        return Err(Flaw::Unreadable);
+        return Err(UNREADABLE);
     }
     // 0,500 is a half to many people, so a grouped number does not start with 0.
     let in_threes = groups[0].len() <= 3
         && !groups[0].starts_with('0')
         && groups[1..].iter().all(|group| group.len() == 3);
     let underscores_only = text.chars().all(|c| c.is_ascii_digit() || c == '_');
-    if in_threes || underscores_only { Ok(groups.concat()) } else { Err(Flaw::Grouping) }
+    if in_threes || underscores_only { Ok(groups.concat()) } else { Err(GROUPING) }
 }
 
 fn is_digits(text: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use crate::parse::from_superscript;
 
-/// Symbols, indices and exponents go into mathematics mode.
+/// Respells text as LaTeX, with its symbols, indices and exponents in mathematics mode.
 pub fn escape(text: &str) -> String {
     let mut chars = text.chars().peekable();
     let (mut escaped, mut digits) = (String::new(), 0);
@@ -46,7 +46,7 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
-/// At least the points that [`escape`]d text takes in 10-point Computer Modern.
+/// An upper bound on the width, in points, of [`escape`]d text in 10-point Computer Modern.
 pub fn width(text: &str) -> f64 {
     let of_character = |c: char| match c {
         _ if from_superscript(c).is_some() => 4.5,
@@ -64,7 +64,7 @@ pub fn width(text: &str) -> f64 {
     text.chars().map(of_character).sum()
 }
 
-/// Empty for a character that is plain text.
+/// The LaTeX for a mathematical symbol. Empty for a character that is plain text.
 fn symbol(c: char) -> &'static str {
     match c {
         'α' => r"\alpha ",

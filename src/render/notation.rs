@@ -43,7 +43,7 @@ pub fn word(exponents: &[u32]) -> String {
     or(join(letters.map(|(i, &e)| power(generator_name(i), e)), ""), "e")
 }
 
-/// G_n has at most five generators for n ≤ 1000, at n = 840.
+/// The letter of a generator of G_n. There are at most five for n ≤ 1000, at n = 840.
 pub fn generator_name(index: usize) -> char {
     ['g', 'h', 'u', 'v', 'w'][index]
 }

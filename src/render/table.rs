@@ -67,16 +67,16 @@ pub struct Column {
     /// The heading in CSV; `None` for a column that only people see.
     pub key: Option<String>,
     pub align: Align,
-    /// On a narrow screen, the columns with the highest number go first; 0 always stays.
+    /// On a narrow screen, the columns with the highest number are dropped first; 0 never is.
     pub dispensable: u8,
     /// The width to reserve when later rows of a stream will need more than the first ones.
     pub reserve: usize,
-    /// Whether CSV puts it after all the others, and after the note, so that those keep their places.
+    /// Whether CSV puts it last, even after the note, so that released columns keep their places.
     pub appended: bool,
 }
 
 impl Column {
-    /// A right-aligned column. An empty title or key leaves it out for that kind of reader.
+    /// A right-aligned column. An empty title hides it from people, and an empty key from CSV.
     pub fn number(title: impl Into<String>, key: impl Into<String>) -> Self {
         let given = |text: String| Some(text).filter(|text| !text.is_empty());
         Self {

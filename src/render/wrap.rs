@@ -3,8 +3,13 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Breaks text at spaces into lines of at most `width` characters. A longer word, such as a
-/// number with many digits, is cut only if `cut_words`.
-pub fn wrap(text: &str, width: usize, cut_words: bool) -> Vec<String> {
+/// number with many digits, is cut.
+pub fn wrap(text: &str, width: usize) -> Vec<String> {
+    wrap_cutting_at(text, width, width)
+}
+
+/// Breaks text at spaces into lines of `width` characters, and within a word only at `longest`.
+pub fn wrap_cutting_at(text: &str, width: usize, longest: usize) -> Vec<String> {
     let (mut lines, mut line) = (Vec::new(), String::new());
     for word in unbreakable(text, width.min(26)) {
         if !line.is_empty() && line.width() + 1 + word.width() > width {
@@ -14,7 +19,7 @@ pub fn wrap(text: &str, width: usize, cut_words: bool) -> Vec<String> {
         }
         let mut used = line.width();
         for c in word.chars() {
-            if cut_words && used > 0 && used + c.width().unwrap_or(0) > width {
+            if used > 0 && used + c.width().unwrap_or(0) > longest {
                 lines.push(std::mem::take(&mut line));
                 used = 0;
             }
@@ -26,7 +31,8 @@ pub fn wrap(text: &str, width: usize, cut_words: bool) -> Vec<String> {
     lines
 }
 
-/// Words, joined across the operators of a formula and within a cycle, as long as they stay this short.
+/// Splits text into pieces that a line break must not divide: words, and formulas and cycles of
+/// at most `longest` characters.
 fn unbreakable(text: &str, longest: usize) -> Vec<String> {
     let is_operator = |word: &str| {
         ["=", "≡", "==", "↦", "->", "≤", "<=", ">", "−", "×", "·", "⋊", "×|", "x|"].contains(&word)
@@ -42,10 +48,8 @@ fn unbreakable(text: &str, longest: usize) -> Vec<String> {
             || is_operator(previous)
             || ["+", "L(1,"].contains(&previous)
             || word.starts_with("way");
-        match pieces
-            .last_mut()
-            .filter(|last| binds && last.chars().count() + word.chars().count() < longest)
-        {
+        let fits = |last: &&mut String| last.chars().count() + word.chars().count() < longest;
+        match pieces.last_mut().filter(|last| binds && fits(last)) {
             Some(last) => *last += &format!(" {word}"),
             None => pieces.push(word.into()),
         }
@@ -60,8 +64,8 @@ mod tests {
 
     #[test]
     fn wrapping_keeps_every_character() {
-        assert_eq!(wrap("one two 0.1234567", 7, true), ["one two", "0.12345", "67"]);
-        assert_eq!(wrap("one two 0.1234567", 7, false), ["one two", "0.1234567"]);
-        assert_eq!(wrap("the axis: (2 3).", 13, true), ["the axis:", "(2 3)."]);
+        assert_eq!(wrap("one two 0.1234567", 7), ["one two", "0.12345", "67"]);
+        assert_eq!(wrap_cutting_at("one two 0.1234567", 7, 99), ["one two", "0.1234567"]);
+        assert_eq!(wrap("the axis: (2 3).", 13), ["the axis:", "(2 3)."]);
     }
 }

@@ -4,8 +4,8 @@ use std::io::Write;
 
 use serde_json::json;
 
+use super::Result;
 use super::sides::{OfField, Side};
-use super::{Result, subject};
 use crate::math::characters::{Character, Parity};
 use crate::math::constants::l_function;
 use crate::math::splitting::Splitting;
@@ -19,6 +19,8 @@ pub struct CharacterTable {
     pub field: &'static Field,
     /// The ℓ and m rows for k = 1..=n, from the product over the characters.
     splittings: Vec<Option<Splitting>>,
+    /// The columns of values in CSV, where the sides of a comparison share one header.
+    csv_width: u32,
 }
 
 /// The cells that stand before a character's values.
@@ -64,15 +66,16 @@ fn six_decimals(value: f64) -> String {
 
 impl CharacterTable {
     pub fn new(field: &'static Field, control: &Control) -> math::Result<Self> {
-        Ok(Self { field, splittings: euler_product::splittings(field, control)? })
+        let splittings = euler_product::splittings(field, control)?;
+        Ok(Self { field, splittings, csv_width: field.n() })
     }
 
-    /// The word in the generators that stands under k.
+    /// k as a word in the generators of the Galois group. Empty unless k is coprime to n.
     pub fn word(&self, k: u32) -> Cell {
         self.field.group.element(k.into()).map(|element| word(&element.exponents)).into()
     }
 
-    /// ℓ and m at k.
+    /// The two cells at the foot of column k: ℓ and m.
     pub fn foot(&self, k: u32) -> [Cell; 2] {
         let splitting = self.splittings[k as usize - 1];
         [splitting.map(|s| s.residue_degree).into(), splitting.map(|s| s.prime_count).into()]
@@ -112,8 +115,9 @@ impl OfField for CharacterTable {
     const NAME: &'static str = "characters";
     const TITLE: &'static str = "Character table of";
 
-    fn compute(field: &'static Field, control: &Control) -> math::Result<Self> {
-        Self::new(field, control)
+    fn compute(field: &'static Field, all: &[&Field], control: &Control) -> math::Result<Self> {
+        let csv_width = all.iter().map(|field| field.n()).fold(0, u32::max);
+        Ok(Self { csv_width, ..Self::new(field, control)? })
     }
 }
 
@@ -122,26 +126,16 @@ impl Side for CharacterTable {
         self.field
     }
 
-    fn section(
-        &self,
-        all: &[Self],
-        document: &mut dyn Document,
-        form: Form,
-        control: &Control,
-    ) -> Result<()> {
+    fn section(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
         let (n, csv) = (self.field.n(), form.format == Format::Csv);
-        // The sides of a CSV file share one header.
-        let width = if csv { all.iter().map(|side| side.field.n()).fold(n, u32::max) } else { n };
+        let width = if csv { self.csv_width } else { n };
         let values = (1..=width).map(|k| Column::number(k.to_string(), k.to_string()));
         document.begin_table(label_columns().into_iter().chain(values).collect())?;
         let margin = |document: &mut dyn Document, name: &str, cell: &dyn Fn(u32) -> Cell| {
             let mut labels = label_columns().map(|_| Cell::Empty);
             labels[0] = name.into();
-            if csv {
-                Ok(())
-            } else {
-                document.row(&labels.into_iter().chain((1..=n).map(cell)).collect::<Vec<_>>())
-            }
+            let cells: Vec<_> = labels.into_iter().chain((1..=n).map(cell)).collect();
+            if csv { Ok(()) } else { document.row(&cells) }
         };
         margin(document, "", &|k| self.word(k))?;
         for chi in self.field.characters() {
@@ -156,8 +150,7 @@ impl Side for CharacterTable {
     }
 
     fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        let mut stream =
-            json::Stream::new(writer, &subject::object(self.field, self.caveat(), json!({})))?;
+        let mut stream = json::Stream::new(writer, &self.head(json!({})))?;
         stream.list("characters")?;
         for chi in self.field.characters() {
             control.check()?;

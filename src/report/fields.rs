@@ -1,6 +1,6 @@
 //! The catalogue of fields, and which of them allow a number of colours.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use serde_json::json;
 
@@ -8,22 +8,22 @@ use super::{Report, Request, Result};
 use crate::math::{self, Control, Counter, Field, catalogue, limits};
 use crate::render::document::Document;
 use crate::render::notation::{abelian_group, join, or};
-use crate::render::table::{Cell, Column, Table};
+use crate::render::table::Column;
 use crate::render::{Form, Format};
 
-pub struct Query {
+pub struct FieldsRequest {
     /// The largest φ(n).
     pub degree: u32,
     pub colours: Option<u64>,
 }
 
-/// Which fields the catalogue holds.
+/// The condition that the listed fields meet, such as `φ(n) ≤ 4`.
 fn scope(degree: u32) -> String {
     let proviso = if catalogue::left_out(degree).is_empty() { "" } else { " and h⁺ = 1" };
     format!("φ(n) ≤ {degree}{proviso}")
 }
 
-impl Request for Query {
+impl Request for FieldsRequest {
     fn name(&self) -> &'static str {
         "fields"
     }
@@ -59,7 +59,10 @@ struct Catalogue {
 }
 
 impl Catalogue {
-    fn new(&Query { degree, colours }: &Query, control: &Control) -> math::Result<Self> {
+    fn new(
+        &FieldsRequest { degree, colours }: &FieldsRequest,
+        control: &Control,
+    ) -> math::Result<Self> {
         let fields = catalogue::up_to(degree);
         let counters = || fields.iter().map(|field| Counter::colourings(field));
         let counts = |k: u64| -> math::Result<_> {
@@ -74,10 +77,8 @@ impl Catalogue {
         };
         Ok(Self { degree, colourings: colours.map(counts).transpose()?, fields })
     }
-}
 
-impl Table for Catalogue {
-    fn columns(&self) -> Vec<Column> {
+    fn write_table(&self, document: &mut dyn Document) -> io::Result<()> {
         let mut columns = vec![
             Column::number("n", "n"),
             Column::number("N-fold", "symmetry"),
@@ -86,26 +87,21 @@ impl Table for Catalogue {
             Column::number("h", "class_number"),
             Column::text("in the paper", "in_paper"),
         ];
-        columns
-            .extend(self.colourings.as_ref().map(|_| Column::number("colourings", "colourings")));
-        columns
-    }
-
-    fn height(&self) -> usize {
-        self.fields.len()
-    }
-
-    fn row(&self, index: usize) -> Vec<Cell> {
-        let field = self.fields[index];
-        vec![
-            field.n().into(),
-            field.symmetry().into(),
-            field.degree().into(),
-            abelian_group(&field.group.orders).into(),
-            field.relative_class_number().to_string().into(),
-            if catalogue::is_in_paper(field) { "yes" } else { "no" }.into(),
-            self.colourings.as_ref().map(|(_, counts)| counts[index]).into(),
-        ]
+        let counts = self.colourings.as_ref().map(|(_, counts)| counts);
+        columns.extend(counts.map(|_| Column::number("colourings", "colourings")));
+        document.begin_table(columns)?;
+        for (index, field) in self.fields.iter().enumerate() {
+            document.row(&[
+                field.n().into(),
+                field.symmetry().into(),
+                field.degree().into(),
+                abelian_group(&field.group.orders).into(),
+                field.relative_class_number().to_string().into(),
+                if catalogue::is_in_paper(field) { "yes" } else { "no" }.into(),
+                counts.map(|counts| counts[index]).into(),
+            ])?;
+        }
+        document.end_table()
     }
 }
 
@@ -122,7 +118,7 @@ impl Report for Catalogue {
                 scope(self.degree)
             ))?;
         }
-        document.table(self)?;
+        self.write_table(document)?;
         for n in catalogue::left_out(self.degree) {
             document.paragraph(&format!(
                 "n = {n} is left out: its real subfield has class number h⁺ > 1."

@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::sides::{OfField, Side};
 use super::{Result, subject};
+use crate::math::group::Element;
 use crate::math::ideals::ClassGroup;
 use crate::math::{self, Control, Countability, Field};
 use crate::render::Form;
@@ -16,17 +17,18 @@ use crate::render::table::{Cell, Column, Table};
 #[derive(Clone)]
 pub struct GroupReport {
     pub field: &'static Field,
-    /// The invariant factors, once computed.
+    /// The invariant factors of the class group, once computed.
     class_group: Option<Vec<u64>>,
 }
 
 impl GroupReport {
-    /// Everything but a class group that would take a search.
+    /// The report without its class group, unless that is trivial. This is quick.
     pub fn new(field: &'static Field) -> Self {
         let is_trivial = field.countability() == Countability::AllPrincipal;
         Self { field, class_group: is_trivial.then(Vec::new) }
     }
 
+    /// Adds the class group, in a field that offers colourings.
     pub fn with_class_group(mut self, control: &Control) -> math::Result<Self> {
         if self.class_group.is_none() && self.field.countability().offers_colourings() {
             self.class_group = Some(ClassGroup::of(self.field, control)?.orders.clone());
@@ -36,11 +38,8 @@ impl GroupReport {
 
     pub fn facts(&self) -> Vec<Fact> {
         let group = &self.field.group;
-        let generators = group
-            .generators
-            .iter()
-            .enumerate()
-            .map(|(i, g)| format!("{} = {g}", generator_name(i)));
+        let generator = |(i, g)| format!("{} = {g}", generator_name(i));
+        let generators = join(group.generators.iter().enumerate().map(generator), ", ");
         let class_group = match &self.class_group {
             Some(orders) if orders.is_empty() => "trivial".into(),
             Some(orders) => {
@@ -52,28 +51,23 @@ impl GroupReport {
                 None => format!("not computed {}", subject::out_of_reach(self.field)),
             },
         };
+        let structure = format!("{}, order {}", abelian_group(&group.orders), self.field.degree());
         vec![
-            (
-                "Structure".into(),
-                format!("{}, order {}", abelian_group(&group.orders), self.field.degree()),
-            ),
-            ("Generators".into(), or(join(generators, ", "), "none")),
+            ("Structure".into(), structure),
+            ("Generators".into(), or(generators, "none")),
             ("Class group".into(), class_group),
         ]
     }
 
-    /// What the class of k does, in plain words.
+    /// Describes the automorphism ξ ↦ ξ^k in plain words.
     pub fn explain(&self, k: u64) -> String {
         let (field, n) = (self.field, self.field.n());
         let Some(element) = field.group.element(k) else {
             return format!("{k} shares a factor with n = {n}, so ξ ↦ ξ^{k} is not in the group.");
         };
         let (residue, order) = (element.residue, element.order);
-        let class = if k == u64::from(residue) {
-            String::new()
-        } else {
-            format!("{k} ≡ {residue} mod {n}. ")
-        };
+        let class = (k != u64::from(residue)).then(|| format!("{k} ≡ {residue} mod {n}. "));
+        let class = class.unwrap_or_default();
         let action = match residue {
             1 => "is the identity".into(),
             _ if residue == field.group.conjugation() => {
@@ -125,7 +119,7 @@ impl OfField for GroupReport {
     const NAME: &'static str = "group";
     const TITLE: &'static str = "Galois group of";
 
-    fn compute(field: &'static Field, control: &Control) -> math::Result<Self> {
+    fn compute(field: &'static Field, _: &[&Field], control: &Control) -> math::Result<Self> {
         Self::new(field).with_class_group(control)
     }
 }
@@ -135,21 +129,16 @@ impl Side for GroupReport {
         self.field
     }
 
-    fn section(&self, _: &[Self], document: &mut dyn Document, _: Form, _: &Control) -> Result<()> {
+    fn section(&self, document: &mut dyn Document, _: Form, _: &Control) -> Result<()> {
         document.facts(&self.facts())?;
         document.table(self)?;
-        Ok(document.paragraph(&format!(
-            "Complex conjugation is k = {}.",
-            self.field.group.conjugation()
-        ))?)
+        let conjugation = self.field.group.conjugation();
+        Ok(document.paragraph(&format!("Complex conjugation is k = {conjugation}."))?)
     }
 
     fn object(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {
         let (field, group) = (self.field, &self.field.group);
-        let elements = group
-            .elements
-            .iter()
-            .map(|e| json!({ "residue": e.residue, "order": e.order, "exponents": e.exponents }));
+        let element = |e: &Element| json!({ "residue": e.residue, "order": e.order, "exponents": e.exponents });
         let members = json!({
             "symmetry": field.symmetry(),
             "degree": field.degree(),
@@ -157,9 +146,9 @@ impl Side for GroupReport {
             "generators": group.generators,
             "conjugation": group.conjugation(),
             "class_group": self.class_group,
-            "elements": elements.collect::<Vec<_>>(),
+            "elements": group.elements.iter().map(element).collect::<Value>(),
         });
-        Ok(write!(writer, "{}", subject::object(field, self.caveat(), members))?)
+        Ok(write!(writer, "{}", self.head(members))?)
     }
 }
 

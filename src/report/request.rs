@@ -19,7 +19,7 @@ pub enum Error {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// A report by name, before anything is computed.
+/// A report as it is asked for: its name, title and arguments, with nothing computed yet.
 pub trait Request: Send + Sync {
     /// The name of the subcommand.
     fn name(&self) -> &'static str;
@@ -38,20 +38,21 @@ pub trait Request: Send + Sync {
         false
     }
 
-    /// What a reader must know before quoting it.
+    /// The warnings that a reader must see before quoting the report's numbers.
     fn caveats(&self) -> Vec<String>;
 
-    /// What a person should be told beside a form that is meant for programs.
+    /// The notes for stderr when the format, such as CSV or JSON, has no room for prose.
     fn remarks(&self, _control: &Control) -> math::Result<Vec<String>> {
         Ok(self.caveats())
     }
 
-    /// Whether it can compute for long before its first byte, so that a log should hear of progress.
+    /// Whether it can compute for long before any output. If so, progress is written to stderr
+    /// even where that is not a terminal.
     fn is_silent_for_long(&self) -> bool {
         false
     }
 
-    /// Refuses input past a limit, so that this happens before the first byte is written.
+    /// Checks the limits and computes all but streamed rows, so that a refusal precedes any output.
     fn prepare(&self, format: Format, control: &Control) -> math::Result<Box<dyn Report + '_>>;
 }
 
@@ -61,7 +62,7 @@ pub trait Report {
 
     fn json(&self, writer: &mut dyn Write, control: &Control) -> Result<()>;
 
-    /// Its figures, if its request offers a format for them.
+    /// The figures to draw as SVG or PNG. Empty for a report that has no such format.
     fn scenes(&self) -> Vec<Scene> {
         Vec::new()
     }
@@ -88,31 +89,22 @@ impl dyn Request + '_ {
         words.join(" ")
     }
 
-    fn write_figure(
-        &self,
-        report: &dyn Report,
-        form: Form,
-        writer: &mut dyn Write,
-        control: &Control,
-    ) -> Result<()> {
-        let (scenes, command) = (report.scenes(), self.command(form));
-        let (page, title) =
-            (Page::of(&scenes), join(scenes.iter().map(|scene| &scene.title), "; "));
-        Ok(match form.format {
-            Format::Png => {
-                pixels::write_png(&pixels::draw_for_print(&page, control)?, &command, writer)
-            }
-            _ => svg::write(&page, &title, &command, writer),
-        }?)
+    fn write_figure(&self, form: Form, writer: &mut dyn Write, control: &Control) -> Result<()> {
+        let (scenes, command) = (self.prepare(form.format, control)?.scenes(), self.command(form));
+        let page = Page::of(&scenes);
+        if form.format == Format::Png {
+            return Ok(pixels::write_png(
+                &pixels::draw_for_print(&page, control)?,
+                &command,
+                writer,
+            )?);
+        }
+        let title = join(scenes.iter().map(|scene| &scene.title), "; ");
+        Ok(svg::write(&page, &title, &command, writer)?)
     }
 
-    fn write_part(
-        &self,
-        report: &dyn Report,
-        document: &mut dyn Document,
-        form: Form,
-        control: &Control,
-    ) -> Result<()> {
+    fn write_part(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
+        let report = self.prepare(form.format, control)?;
         document.heading(&self.title(), &self.command(form))?;
         if form.format == Format::Csv {
             // The one header must know of the second side's caveat too.
@@ -130,21 +122,15 @@ pub fn write_all(
     control: &Control,
 ) -> Result<()> {
     requests.iter().try_for_each(|request| request.check_format(form.format))?;
-    let first = || requests[0].prepare(form.format, control);
+
     match form.format {
-        Format::Json => first()?.json(writer, control),
-        Format::Svg | Format::Png => requests[0].write_figure(&*first()?, form, writer, control),
+        Format::Json => requests[0].prepare(form.format, control)?.json(writer, control),
+        Format::Svg | Format::Png => requests[0].write_figure(form, writer, control),
         Format::Text | Format::Csv | Format::Latex => {
-            let drawings = requests.iter().any(|request| request.has_drawing());
-            let mut document = document::open(form, drawings, writer);
+            let has_drawing = requests.iter().any(|request| request.has_drawing());
+            let mut document = document::open(form, has_drawing, writer);
             for (i, request) in requests.iter().enumerate() {
-                let control = control.step(i, requests.len());
-                request.write_part(
-                    &*request.prepare(form.format, &control)?,
-                    &mut *document,
-                    form,
-                    &control,
-                )?;
+                request.write_part(&mut *document, form, &control.step(i, requests.len()))?;
             }
             Ok(document.finish()?)
         }

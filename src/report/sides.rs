@@ -3,6 +3,8 @@
 use std::io::Write;
 use std::marker::PhantomData;
 
+use serde_json::Value;
+
 use super::{Report, Request, Result, subject};
 use crate::math::{self, Control, Field};
 use crate::render::document::Document;
@@ -12,28 +14,28 @@ use crate::render::{Form, Format};
 pub trait Side: Sized {
     fn field(&self) -> &'static Field;
 
-    /// What a reader must know before quoting this side.
+    /// The warning that a reader must see before quoting this side's numbers.
     fn caveat(&self) -> Option<String> {
         subject::field_caveat(self.field())
     }
 
-    /// `all` holds this side and the one it is compared with.
-    fn section(
-        &self,
-        all: &[Self],
-        document: &mut dyn Document,
-        form: Form,
-        control: &Control,
-    ) -> Result<()>;
+    /// Writes this side as text, CSV or LaTeX.
+    fn section(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()>;
 
+    /// Writes this side as one JSON object.
     fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()>;
+
+    /// The start of that object: n and the caveat, followed by `members`.
+    fn head(&self, members: Value) -> Value {
+        subject::object(self.field(), self.caveat(), members)
+    }
 }
 
 impl<T: Side> Report for Vec<T> {
     fn document(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
         self.iter().enumerate().try_for_each(|(i, side)| {
             subject::introduce(document, side.field(), side.caveat())?;
-            side.section(self, document, form, &control.step(i, self.len()))
+            side.section(document, form, &control.step(i, self.len()))
         })
     }
 
@@ -62,13 +64,14 @@ pub fn write_json<T>(
 pub trait OfField: Side + 'static {
     /// The name of the subcommand.
     const NAME: &'static str;
-    /// The title, up to the fields' names.
+    /// The start of the title, which the fields' names complete.
     const TITLE: &'static str;
 
-    fn compute(field: &'static Field, control: &Control) -> math::Result<Self>;
+    /// `all` holds this field and the one it is compared with.
+    fn compute(field: &'static Field, all: &[&Field], control: &Control) -> math::Result<Self>;
 }
 
-/// The request for such a report about one field, or two.
+/// The request for a report whose sides are `T`s, about one field or two.
 pub struct EachField<T>(Vec<&'static Field>, PhantomData<fn() -> T>);
 
 impl<T: OfField> EachField<T> {
@@ -95,7 +98,7 @@ impl<T: OfField> Request for EachField<T> {
     }
 
     fn prepare(&self, _: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
-        let sides = self.0.iter().map(|field| T::compute(field, control));
+        let sides = self.0.iter().map(|field| T::compute(field, &self.0, control));
         Ok(Box::new(sides.collect::<math::Result<Vec<T>>>()?))
     }
 }

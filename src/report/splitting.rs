@@ -4,8 +4,8 @@ use std::io::Write;
 
 use serde_json::json;
 
+use super::Result;
 use super::sides::{OfField, Side};
-use super::{Result, subject};
 use crate::math::splitting::Splitting;
 use crate::math::{self, Control, Field, arith};
 use crate::render::Form;
@@ -68,20 +68,16 @@ impl SplittingTable {
             }
         };
         let repeated = if e > 1 { format!(", with multiplicity e = {e}") } else { String::new() };
+        let rule = format!(" In a norm, its exponent is a multiple of {l}.");
+        let (rule, verb) = (if l > 1 { &rule } else { "" }, verb(splitting));
+        let ideals = counted(m.into(), "prime ideals");
         format!(
-            "{subject} {}: it has {} of norm {index}{repeated} (ℓ = {l}, m = {m}).{}",
-            verb(splitting),
-            counted(m.into(), "prime ideals"),
-            if l > 1 {
-                format!(" In a norm, its exponent is a multiple of {l}.")
-            } else {
-                String::new()
-            }
+            "{subject} {verb}: it has {ideals} of norm {index}{repeated} (ℓ = {l}, m = {m}).{rule}"
         )
     }
 }
 
-/// What a prime with this splitting does.
+/// `ramifies`, `stays prime` or `splits`.
 pub fn verb(splitting: Splitting) -> &'static str {
     match splitting {
         Splitting { ramification: 2.., .. } => "ramifies",
@@ -100,12 +96,8 @@ fn basic_index(p: u64, splitting: Splitting) -> String {
 
 /// `1/(1 − p^(−4s))²`.
 fn euler_factor(p: &str, splitting: Splitting) -> String {
-    let l = if splitting.residue_degree == 1 {
-        String::new()
-    } else {
-        splitting.residue_degree.to_string()
-    };
-    power(format!("1/(1 − {p}^(−{l}s))"), splitting.prime_count)
+    let Splitting { residue_degree: l, prime_count: m, .. } = splitting;
+    power(if l == 1 { format!("1/(1 − {p}^(−s))") } else { format!("1/(1 − {p}^(−{l}s))") }, m)
 }
 
 impl Table for SplittingTable {
@@ -154,7 +146,7 @@ impl OfField for SplittingTable {
     const NAME: &'static str = "splitting";
     const TITLE: &'static str = "Splitting of primes, (ℓ, m) by residue class, for";
 
-    fn compute(field: &'static Field, _: &Control) -> math::Result<Self> {
+    fn compute(field: &'static Field, _: &[&Field], _: &Control) -> math::Result<Self> {
         Ok(Self::new(field))
     }
 }
@@ -164,7 +156,7 @@ impl Side for SplittingTable {
         self.field
     }
 
-    fn section(&self, _: &[Self], document: &mut dyn Document, _: Form, _: &Control) -> Result<()> {
+    fn section(&self, document: &mut dyn Document, _: Form, _: &Control) -> Result<()> {
         document.table(self)?;
         Ok(document.paragraph(
             "A prime p has m prime ideals, each with multiplicity e, whose norm is the basic index: p to the power ℓ. \
@@ -182,6 +174,6 @@ impl Side for SplittingTable {
             json!({ "p": prime.p, "r": prime.cofactor, "e": e, "l": l, "m": m })
         });
         let members = json!({ "classes": classes.collect::<Vec<_>>(), "ramified": ramified.collect::<Vec<_>>() });
-        Ok(write!(writer, "{}", subject::object(self.field, self.caveat(), members))?)
+        Ok(write!(writer, "{}", self.head(members))?)
     }
 }

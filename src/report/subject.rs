@@ -23,7 +23,7 @@ pub fn summary(field: &Field) -> [String; 5] {
     ]
 }
 
-/// What a count means, if it is not simply the number of colourings of a plane.
+/// A warning if the counter's numbers are not those of the colourings of a plane.
 pub fn warning(counter: Counter) -> Option<String> {
     let field = counter.field;
     if !field.is_planar() {
@@ -40,14 +40,14 @@ pub fn warning(counter: Counter) -> Option<String> {
     ))
 }
 
-/// What a reader of a command's counts must know: the warning, and the flag that it may lack.
+/// The [`warning`] for a command, which also names `--colourings` where that flag would help.
 pub fn caveat(counter: Counter) -> Option<String> {
     let needs_flag = Counter::by_default(counter.field) != Counter::colourings(counter.field);
     let hint = if needs_flag { " The flag --colourings counts those." } else { "" };
     warning(counter).map(|warning| warning + hint)
 }
 
-/// The caveat of a command that is about the field as a whole.
+/// The [`warning`] for a report about the field itself, which goes by the default count.
 pub fn field_caveat(field: &'static Field) -> Option<String> {
     warning(Counter::by_default(field))
 }
@@ -57,7 +57,7 @@ pub fn field_warning(field: &'static Field) -> Option<String> {
     warning(Counter::colourings(field))
 }
 
-/// `past φ = 72`: why a field's ideals are not built.
+/// Why a field offers no colourings, as the end of a sentence, such as `where h⁺ > 1`.
 pub fn out_of_reach(field: &Field) -> String {
     match field.degree() > limits::EXPLICIT_DEGREE {
         true => format!("past φ = {}", limits::EXPLICIT_DEGREE),
@@ -65,7 +65,7 @@ pub fn out_of_reach(field: &Field) -> String {
     }
 }
 
-/// Says that the number someone typed names the same module as `field`, if it differs.
+/// A note that the n someone typed was halved to give `field`, if it was.
 pub fn halving_note(typed: u64, field: &Field) -> Option<String> {
     let n = field.n();
     (typed != u64::from(n))

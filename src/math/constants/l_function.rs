@@ -14,7 +14,7 @@ use num_complex::Complex64;
 use crate::math::RootOfUnity;
 use crate::math::characters::{Character, Parity};
 
-/// `None` for the trivial character, whose L-function has its pole at 1.
+/// L(1, χ), or `None` for the trivial character, whose L-function has its pole at 1.
 pub fn at_one(chi: &Character) -> Option<Complex64> {
     let f = f64::from(chi.conductor);
     let root = |a: u32| RootOfUnity::new(a, chi.conductor).to_complex();

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::counting::{self, Block, Enumeration, Purpose};
+use super::counting::{self, Block, Enumeration, Purpose, Shape};
 use super::primes::{Exponents, Orbit, PrimeIdeal, conjugate_ideal};
 use super::ring::{Element, Ring};
 use super::sublattice::Sublattice;
@@ -19,15 +19,16 @@ const REMEMBERED: usize = 50_000;
 
 /// The list for one field and one k. Entries are built on demand, by their place.
 pub struct Colourings {
-    field: &'static Field,
+    pub field: &'static Field,
     ring: &'static Ring,
-    k: u64,
+    pub k: u64,
     orbits: Vec<Orbit>,
     /// The class of each prime of the orbits.
     classes: Vec<Class>,
     /// `None` if no ideal has norm k.
     enumeration: Option<Enumeration>,
-    /// One search serves all Galois conjugates of an ideal, filed under the greatest of them.
+    /// The generators found so far. One search serves all Galois conjugates of an ideal, and is
+    /// filed under the greatest of them, their leader.
     generators: Mutex<HashMap<Exponents, Option<Element>>>,
 }
 
@@ -49,22 +50,22 @@ pub struct Factor {
     pub principal: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Colouring {
     /// The place in the list, from 0.
     pub place: u64,
-    /// q, proven to lie in the ideal and to have norm k. Only past degree 48 can it be missing.
+    /// q, proven to lie in the ideal and to have norm k. It can be missing only past
+    /// [`limits::GENERATOR_DEGREE`].
     pub generator: Option<Element>,
     pub factors: Vec<Factor>,
     /// The place of the mirror image.
     pub mirror: u64,
     /// The invariant factors of the group of colours M/(q), largest first.
     pub colour_group: Vec<u64>,
-    /// The rotations that keep every colour fixed form a cyclic group of this order.
-    pub fixing_rotations: u32,
-    /// Of H, the symmetries that permute the colours.
+
+    /// The point group of H, the symmetries that permute the colours.
     pub point_group_h: PointGroup,
-    /// Of K, the symmetries that fix every colour.
+    /// The point group of K, the symmetries that fix every colour.
     pub point_group_k: PointGroup,
     /// The order of H/K: the number of permutations of the colours that symmetries bring about.
     pub permutations: u64,
@@ -78,7 +79,8 @@ impl Colouring {
         self.mirror == self.place
     }
 
-    /// The same colouring, with this generator if it had none. Fails unless it is one.
+    /// The same colouring, with this generator if it had none. Fails unless that element
+    /// generates the ideal.
     pub fn or_generator(mut self, generator: &[i64]) -> Result<Self> {
         let k = self.ideal.modulus;
         if generator.len() != self.ring.degree
@@ -121,10 +123,7 @@ impl Colourings {
                 let orbit = Orbit::new(field, p);
                 let above = group.conjugate_classes(p, &orbit.conjugators, control)?;
                 classes.extend(&above);
-                blocks.push(Block {
-                    classes: above,
-                    size: exponent / field.splitting(p).residue_degree,
-                });
+                blocks.push(Block { classes: above, size: Shape::of(field, p, exponent).size });
                 orbits.push(orbit);
             }
             enumeration = Some(Enumeration::new(group.structure, blocks, Purpose::List, control)?);
@@ -209,12 +208,10 @@ impl Colourings {
         let store = || self.generators.lock().unwrap_or_else(PoisonError::into_inner);
         let known: HashMap<_, _> =
             leaders.map(|leader| (leader, store().get(leader).cloned())).collect();
-        let complete = |(leader, known): (&'a Exponents, Option<Option<Element>>)| match known {
-            Some(generator) => Ok((leader, generator)),
-            None => Ok((
-                leader,
-                generator::find(self.ring, &self.lattice(leader, control)?, self.k, control)?,
-            )),
+        let complete = |(leader, known): (&'a Exponents, Option<Option<Element>>)| {
+            let find =
+                || generator::find(self.ring, &self.lattice(leader, control)?, self.k, control);
+            Ok((leader, known.map_or_else(find, Ok)?))
         };
         let generators = known.into_par_iter().map(complete).collect::<Result<HashMap<_, _>>>()?;
         let mut store = store();
@@ -262,7 +259,7 @@ impl Colourings {
         if ideal.index() != Some(k) {
             return Err(Error::Failed(format!("an ideal of norm {k} failed its exact check")));
         }
-        let point_group_h = symmetry::permuting(ring, listed.mirror == listed.place);
+        let point_group_h = PointGroup::new(self.field.symmetry(), listed.mirror == listed.place);
         let point_group_k = symmetry::fixing(ring, &ideal);
         let colouring = Colouring {
             place: listed.place,
@@ -270,7 +267,7 @@ impl Colourings {
             factors: self.factors(&listed.exponents),
             mirror: listed.mirror,
             colour_group: quotient::structure(&ideal),
-            fixing_rotations: point_group_k.rotations(),
+
             point_group_h,
             point_group_k,
             permutations: k * u64::from(point_group_h.order() / point_group_k.order()),

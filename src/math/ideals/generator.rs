@@ -11,8 +11,9 @@ const TIE: f64 = 1e-9;
 /// Where no generator is promised, the search stops before a round with a larger pool than this.
 const SHORT_SEARCH: usize = 250;
 
-/// A generator of an ideal of this norm that is known to be principal. Up to degree 48 there is
-/// one or a failure. Beyond, `None` says only that a short search met none.
+/// A generator of an ideal of this norm that is known to be principal. Up to
+/// [`limits::GENERATOR_DEGREE`] it is found, or this fails. Beyond, `None`
+/// says only that a short search met none.
 pub fn find(
     ring: &Ring,
     ideal: &Sublattice,
@@ -28,11 +29,8 @@ pub fn find(
             outcome => outcome,
         };
     }
-    shortest(ring, ideal, norm, usize::MAX, control)?.map(Some).ok_or_else(|| {
-        Error::Failed(format!(
-            "the search for a generator of norm {norm} gave up, though one exists"
-        ))
-    })
+    let gave_up = format!("the search for a generator of norm {norm} gave up, though one exists");
+    shortest(ring, ideal, norm, usize::MAX, control)?.map(Some).ok_or(Error::Failed(gave_up))
 }
 
 /// Searches until a round brings no shorter generator, or the pool grows too large.

@@ -8,18 +8,9 @@ use super::colouring::Colourings;
 use crate::math::ideals::Ring;
 use crate::math::{Control, Error, Field, Result, limits};
 
-/// Where the colouring of an ideal is listed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Located {
-    pub k: u64,
-    /// The place in [`Colourings`] for this k, from 0.
-    pub place: u64,
-}
-
-pub fn locate(field: &'static Field, generator: &[i64], control: &Control) -> Result<Located> {
-    let k = colour_count(field, generator)?;
-    let place = Colourings::new(field, k, control)?.place_of(generator, control)?;
-    Ok(Located { k, place })
+/// The place of the colouring of (q) in [`Colourings`], from 0.
+pub fn locate(field: &'static Field, generator: &[i64], control: &Control) -> Result<u64> {
+    Colourings::new(field, colour_count(field, generator)?, control)?.place_of(generator, control)
 }
 
 /// k for the colouring of (q), or a refusal if no such colouring can be listed.

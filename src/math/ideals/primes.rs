@@ -92,12 +92,8 @@ impl PrimeIdeal {
 
 /// r: the p-free part of n.
 pub fn cofactor(field: &Field, p: u64) -> u64 {
-    field
-        .ramified
-        .iter()
-        .find(|prime| prime.p == p)
-        .map_or(field.n(), |prime| prime.cofactor)
-        .into()
+    let ramified = field.ramified.iter().find(|prime| prime.p == p);
+    ramified.map_or(field.n(), |prime| prime.cofactor).into()
 }
 
 /// Whether complex conjugation fixes the primes above p: whether −1 is a power of p mod r. It can
@@ -132,7 +128,7 @@ fn cosets(field: &Field, p: u64) -> (Vec<u32>, Vec<usize>) {
 
 /// All primes above p, in a stable order, with the action of the Galois group on them.
 pub struct Orbit {
-    /// By the coefficients of −g mod p from the top; so, for ℓ = 1, by the root of g.
+    /// Sorted by the coefficients of −g mod p from the top; so, for ℓ = 1, by the root of g.
     pub primes: Vec<PrimeIdeal>,
     /// For each prime, an automorphism that takes [`PrimeIdeal::first`] to it.
     pub conjugators: Vec<u32>,

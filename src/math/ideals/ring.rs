@@ -1,8 +1,7 @@
 //! Z\[ξ\] = Z\[x\]/Φ_n(x): its elements, symmetries and embeddings.
 
-use std::fmt;
-
 use num_complex::Complex64;
+use num_integer::Integer;
 
 use super::norm::Norms;
 use super::polynomial::cyclotomic;
@@ -37,20 +36,13 @@ impl Ring {
         let (n, degree) = (modulus.get(), modulus.degree() as usize);
         let minimal = cyclotomic(n);
         let times_xi = |power: &Element| {
-            let shifted = [0].into_iter().chain(power.iter().copied());
-            Some(
-                shifted
-                    .zip(&minimal)
-                    .take(degree)
-                    .map(|(c, m)| c - power[degree - 1] * m)
-                    .collect(),
-            )
+            let shifted = [0].into_iter().chain(power.iter().copied()).take(degree);
+            Some(shifted.zip(&minimal).map(|(c, m)| c - power[degree - 1] * m).collect())
         };
         let one = (0..degree).map(|i| i64::from(i == 0)).collect();
         let powers: Vec<Element> =
             std::iter::successors(Some(one), times_xi).take(n as usize).collect();
-        let inverses = arith::inverse_table(n.into());
-        let units: Vec<u32> = (0..n).filter(|&a| inverses[a as usize].is_some()).collect();
+        let units: Vec<u32> = (0..n).filter(|a| a.gcd(&n) == 1).collect();
         let images = |j: u32| {
             let half = &units[..degree.div_ceil(2)];
             half.iter().map(|a| RootOfUnity::new(a * j, n).to_complex()).collect()
@@ -149,15 +141,9 @@ impl Ring {
         image
     }
 
-    /// The point of the plane that the element is.
+    /// The element as a point of the plane, with ξ = exp(2πi/n).
     pub fn position(&self, element: &[i64]) -> Complex64 {
         element.iter().zip(&self.power_images).map(|(&c, power)| power[0] * c as f64).sum()
-    }
-}
-
-impl fmt::Debug for Ring {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Z[ξ_{}]", self.n)
     }
 }
 

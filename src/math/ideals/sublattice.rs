@@ -1,7 +1,6 @@
 //! Sublattices of Z^d that contain k·Z^d, in Hermite normal form.
 //!
-//! Ideals (k their norm) and class group relations (k the class number) are both of this kind,
-//! which keeps every entry below k.
+//! An ideal of norm k is of this kind, which keeps every entry below k.
 
 use num_integer::{ExtendedGcd, Integer};
 
@@ -75,11 +74,8 @@ impl Sublattice {
     /// The number of a vector's coset, below the index. The lattice itself is coset 0.
     pub fn coset(&self, vector: &[i64]) -> u64 {
         let reduced = self.reduce(super::ring::residues(vector, self.modulus));
-        reduced
-            .iter()
-            .zip(&self.rows)
-            .rev()
-            .fold(0, |number, (digit, row)| number * row[row.len() - 1] + digit)
+        let digits = reduced.iter().zip(&self.rows).rev();
+        digits.fold(0, |number, (digit, row)| number * row[row.len() - 1] + digit)
     }
 
     /// The reduced member of the coset with this number: its digits, with the pivots as bases.

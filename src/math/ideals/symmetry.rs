@@ -23,11 +23,11 @@ pub enum PointGroup {
 }
 
 impl PointGroup {
-    fn new(rotations: u32, has_reflections: bool) -> Self {
+    pub(super) fn new(rotations: u32, has_reflections: bool) -> Self {
         if has_reflections { Self::Dihedral(rotations) } else { Self::Cyclic(rotations) }
     }
 
-    /// d.
+    /// d, the number of rotations.
     pub fn rotations(self) -> u32 {
         let (Self::Cyclic(d) | Self::Dihedral(d)) = self;
         d
@@ -47,11 +47,6 @@ impl fmt::Display for PointGroup {
         let letter = if self.has_reflections() { 'D' } else { 'C' };
         f.pad(&format!("{letter}{}", self.rotations()))
     }
-}
-
-/// The point group of H.
-pub fn permuting(ring: &Ring, is_perfect: bool) -> PointGroup {
-    PointGroup::new(2 * ring.half_turn() as u32, is_perfect)
 }
 
 /// The point group of K.

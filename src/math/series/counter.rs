@@ -149,16 +149,14 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{reference, seeded};
+    use crate::testing::{pairs, reference, seeded};
 
     #[test]
     fn other_fields_match_pari() {
         for (n, expected) in reference("pari.json")["ideals_to_20000"].as_object().unwrap() {
-            let terms = Counter::ideals(Field::numbered(n.parse().unwrap()))
-                .window(1, 20_000, &Control::default())
-                .unwrap();
-            let pairs: Vec<_> = terms.iter().map(|term| [term.k, term.count]).collect();
-            assert_eq!(expected, &serde_json::json!(pairs), "n = {n}");
+            let counter = Counter::ideals(Field::numbered(n.parse().unwrap()));
+            let terms = counter.window(1, 20_000, &Control::default()).unwrap();
+            assert_eq!(expected, &pairs(&terms), "n = {n}");
         }
     }
 

@@ -29,7 +29,7 @@ impl Node {
     }
 }
 
-/// Tier t serves the primes from this to the power t on.
+/// Tier t holds the nodes for the primes of at least this number to the power t.
 const TIER_RATIO: u64 = 4;
 
 pub struct Nodes {
@@ -83,7 +83,7 @@ fn tiers(mut nodes: Vec<Node>) -> Vec<Vec<Node>> {
     tiers
 }
 
-/// For each m from 0 to `bound`.
+/// The least prime factor and μ(m), for each m from 0 to `bound`.
 fn least_primes_and_moebius(bound: u64, primes: &[u64]) -> Vec<(u16, i8)> {
     let mut numbers = vec![(u16::MAX, 1); bound as usize + 1];
     for &p in primes.iter().take_while(|&&p| p <= bound) {

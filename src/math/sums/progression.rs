@@ -50,7 +50,7 @@ impl Quotients {
         1.0 / (step * d) as i64 as f64
     }
 
-    /// The result must be below 2^32.
+    /// The number of members up to w/d, which must be below 2^32.
     #[inline(always)]
     pub fn members(self, dividend: f64, reciprocal: f64) -> u32 {
         (dividend * reciprocal + self.offset + Self::ROUNDER).to_bits() as u32

@@ -11,7 +11,7 @@ use crate::math::ideals::Ring;
 
 type Triple = [i64; 3];
 
-/// For the offsets with this reduced denominator B.
+/// Whether three lines meet in a point, for the offsets with this reduced denominator B.
 pub fn has_triple_crossing(ring: &Ring, denominator: u64) -> bool {
     let mut families = (2..ring.half_turn()).flat_map(|t| (1..t).map(move |s| (s, t)));
     families.any(|(s, t)| obstruction(&equations(ring, s, t)).is_multiple_of(denominator))

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use crate::math::{Error, Field, Result, limits};
 
-/// In edge lengths.
+/// A disc in the plane, measured in edge lengths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Disc {
     pub centre: (i32, i32),

@@ -30,42 +30,26 @@ pub struct Tiling {
     pub vertices: Vec<Vertex>,
     /// Places in `vertices`, anticlockwise.
     pub tiles: Vec<Vec<usize>>,
-}
-
-/// A patch with the Voronoi cells that its vertices have in the whole, infinite tiling.
-#[derive(Clone, Debug, Default)]
-pub struct Cells {
-    pub tiling: Tiling,
-    /// For each vertex, the corners of its cell, anticlockwise. For M_1 it is a unit square.
+    /// For each vertex, the corners of its Voronoi cell in the whole, infinite tiling,
+    /// anticlockwise. For M_1 it is a unit square. Empty unless made by [`Self::with_cells`].
     pub outlines: Vec<Vec<Complex64>>,
 }
 
 impl Tiling {
-    /// With the field's default offset.
-    #[cfg(test)]
-    pub fn new(field: &Field, disc: Disc, control: &Control) -> Result<Self> {
-        Self::with_offset(field, disc, Offset::default_for(field), control)
+    pub fn new(field: &Field, disc: Disc, offset: Offset, control: &Control) -> Result<Self> {
+        let Patch { vertices, tiles, .. } = fill(field, disc, offset, control)?;
+        Ok(Self { vertices, tiles, outlines: Vec::new() })
     }
 
-    pub fn with_offset(
+    pub fn with_cells(
         field: &Field,
         disc: Disc,
         offset: Offset,
         control: &Control,
     ) -> Result<Self> {
-        fill(field, disc, offset, control).map(Self::of)
-    }
-
-    fn of(patch: Patch) -> Self {
-        Self { vertices: patch.vertices, tiles: patch.tiles }
-    }
-}
-
-impl Cells {
-    pub fn new(field: &Field, disc: Disc, offset: Offset, control: &Control) -> Result<Self> {
         let patch = fill(field, disc, offset, control)?;
         let outlines = voronoi::outlines(&patch, control)?;
-        Ok(Self { tiling: Tiling::of(patch), outlines })
+        Ok(Self { vertices: patch.vertices, tiles: patch.tiles, outlines })
     }
 }
 

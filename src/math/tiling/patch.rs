@@ -63,7 +63,7 @@ impl<'a> Patch<'a> {
         }
     }
 
-    /// Gives a point of the disc that is not a vertex yet the next place.
+    /// Adds a new vertex, which must lie in the disc, and returns its place.
     pub fn add_vertex(&mut self, coefficients: Element) -> usize {
         let position = self.ring.position(&coefficients);
         self.vertices.push(Vertex { coefficients, position });

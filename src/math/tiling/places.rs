@@ -29,7 +29,7 @@ impl Places {
         Self { corner, side, latest: vec![None; side * side], chains: Vec::new() }
     }
 
-    /// Gives a point of the disc the next place.
+    /// Adds a point of the disc, and returns its place.
     pub fn add(&mut self, position: Complex64) -> usize {
         let (place, from_corner) = (self.chains.len(), position - self.corner);
         let square = from_corner.im as usize * self.side + from_corner.re as usize;

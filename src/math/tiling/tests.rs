@@ -8,11 +8,11 @@ use crate::math::catalogue;
 use crate::math::ideals::Element;
 
 fn tiling(field: &Field, centre: (i32, i32), radius: u32) -> Tiling {
-    Tiling::new(field, Disc { centre, radius }, &Control::default()).unwrap()
+    shifted(field, centre, radius, Offset::default_for(field))
 }
 
 fn shifted(field: &Field, centre: (i32, i32), radius: u32, offset: Offset) -> Tiling {
-    Tiling::with_offset(field, Disc { centre, radius }, offset, &Control::default()).unwrap()
+    Tiling::new(field, Disc { centre, radius }, offset, &Control::default()).unwrap()
 }
 
 fn offset(a: u64, b: u64) -> Offset {
@@ -45,7 +45,7 @@ fn assert_tiled(fields: &[&Field]) {
         let default = Offset::default_for(field);
         let other = if field.n() == 3 { default } else { offset(1, 97) };
         for (centre, offset) in [((0, 0), default), ((-731, 402), default), ((40, 9), other)] {
-            let Tiling { vertices, tiles } = shifted(field, centre, 12, offset);
+            let Tiling { vertices, tiles, .. } = shifted(field, centre, 12, offset);
             let at = |i: usize| vertices[i].position - Disc { centre, radius: 12 }.centre();
             let all: Vec<_> = tiles.iter().flat_map(|tile| edges(tile)).collect();
             let distinct: HashSet<_> = all.iter().copied().collect();
@@ -77,7 +77,8 @@ fn the_largest_radius_comes_close_to_the_limit_and_no_further() {
         let radius = largest_radius(field);
         assert!((190_000..=200_000).contains(&tiling(field, (0, 0), radius).vertices.len()));
         let past = Disc { centre: (0, 0), radius: radius + 1 };
-        assert!(matches!(Tiling::new(field, past, &Control::default()), Err(Error::Input(_))));
+        let outcome = Tiling::new(field, past, Offset::default_for(field), &Control::default());
+        assert!(matches!(outcome, Err(Error::Input(_))));
     }
 }
 
@@ -163,12 +164,11 @@ fn assert_cells(fields: &[&Field]) {
         let choices = Offset::choices(field);
         for (centre, offset) in [((0, 0), choices[0]), ((997, -640), choices[choices.len() - 1])] {
             let disc = Disc { centre, radius: 7 };
-            let Cells { tiling, outlines } =
-                Cells::new(field, disc, offset, &Control::default()).unwrap();
+            let tiling = Tiling::with_cells(field, disc, offset, &Control::default()).unwrap();
             assert_eq!(tiling.tiles, shifted(field, centre, 7, offset).tiles);
-            assert_eq!(outlines.len(), tiling.vertices.len());
+            assert_eq!(tiling.outlines.len(), tiling.vertices.len());
             let around = shifted(field, centre, 12, offset).vertices;
-            for (outline, vertex) in outlines.iter().zip(&tiling.vertices) {
+            for (outline, vertex) in tiling.outlines.iter().zip(&tiling.vertices) {
                 assert_is_cell(outline, vertex.position, &around);
             }
         }
@@ -180,7 +180,8 @@ fn cells_fill_the_largest_disc_and_are_squares_on_the_line() {
     let area = |n, radius| -> f64 {
         let (field, disc) = (Field::numbered(n), Disc { centre: (-1000, 0), radius });
         let cells =
-            Cells::new(field, disc, Offset::default_for(field), &Control::default()).unwrap();
+            Tiling::with_cells(field, disc, Offset::default_for(field), &Control::default())
+                .unwrap();
         let doubled = |outline: &Vec<Complex64>| -> f64 {
             let next = outline.iter().cycle().skip(1);
             outline.iter().zip(next).map(|(a, b)| (a.conj() * b).im).sum()

@@ -3,10 +3,12 @@
 use crate::math::Error;
 use crate::parse::number::quoted;
 
-/// These bound the time and the stack that any text can take.
+/// The most characters in a text. It and the next two limits bound the time and the stack used.
 pub const LONGEST: usize = 2000;
 pub const DEEPEST: usize = 32;
 pub const LARGEST_EXPONENT: u32 = 10_000;
+
+const EMPTY: &str = "the generator is empty; give one such as xi^2 - xi - 1";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flaw {
@@ -36,11 +38,7 @@ pub type Reading<T> = Result<T, Flaw>;
 impl Flaw {
     pub fn refusal(self, text: &str, n: u32) -> Error {
         let problem = match self {
-            Self::Empty => {
-                return Error::Input(
-                    "the generator is empty; give one such as xi^2 - xi - 1".into(),
-                );
-            }
+            Self::Empty => return Error::Input(EMPTY.into()),
             Self::Long => &format!("is too long; keep to {LONGEST} characters"),
             Self::Deep => &format!("is nested too deeply; keep to {DEEPEST} levels of brackets"),
             Self::Unknown(c) => &format!(

@@ -24,7 +24,7 @@ pub fn evaluate(tokens: &[Token], ring: &Ring) -> Reading<Element> {
 }
 
 struct Reader<'a> {
-    /// Those not read yet.
+    /// The tokens not read yet.
     tokens: &'a [Token],
     ring: &'a Ring,
     /// The number of open brackets.
@@ -36,17 +36,15 @@ impl Reader<'_> {
         self.tokens.split_off_first().copied()
     }
 
-    /// Passes this token, if it comes next.
+    /// Consumes this token if it comes next, and tells whether it did.
     fn take(&mut self, token: Token) -> bool {
         self.tokens.first() == Some(&token) && self.next().is_some()
     }
 
-    /// Passes a sign, if one comes next, and tells whether it is a minus.
+    /// Consumes a sign, if one comes next, and tells whether it is a minus.
     fn sign(&mut self) -> Option<bool> {
-        [Token::Plus, Token::Minus]
-            .into_iter()
-            .find(|&sign| self.take(sign))
-            .map(|sign| sign == Token::Minus)
+        let sign = [Token::Plus, Token::Minus].into_iter().find(|&sign| self.take(sign))?;
+        Some(sign == Token::Minus)
     }
 
     fn sum(&mut self) -> Reading<Element> {
@@ -100,7 +98,7 @@ impl Reader<'_> {
         fits(self.ring.checked_pow(&base, size))
     }
 
-    /// Whether it is negative, and its size.
+    /// Reads an exponent, and returns whether it is negative, and its size.
     fn exponent(&mut self) -> Reading<(bool, u32)> {
         let bracketed = self.take(Token::Open);
         let negative = self.sign() == Some(true);

@@ -8,7 +8,7 @@ use self::flaw::{Flaw, LONGEST, Reading};
 use crate::math::ideals::{self, Element, Ring};
 use crate::math::{Field, Result};
 
-/// A generator of a colouring: it is not zero, and its norm is within the limit.
+/// Reads a generator of a colouring. Refuses zero, and a norm past the limit.
 pub fn element(text: &str, field: &'static Field) -> Result<Element> {
     let element = read(text, Ring::of(field)?).map_err(|flaw| flaw.refusal(text, field.n()))?;
     ideals::colour_count(field, &element)?;

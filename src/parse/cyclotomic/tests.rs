@@ -2,9 +2,9 @@ use num_complex::Complex64;
 use proptest::prelude::*;
 
 use super::*;
-use crate::math::{Error, catalogue};
+use crate::math::Error;
 use crate::parse::SUPERSCRIPTS;
-use crate::testing::seeded;
+use crate::testing::{any_field, refusal, seeded};
 
 fn assert_all_read_as(n: u64, spellings: &str, expected: &[i64]) {
     for text in spellings.split('|') {
@@ -71,9 +71,7 @@ fn each_refusal_names_its_cause_and_a_remedy() {
         ("1 + y", "'y'"),
     ];
     for (text, cause) in cases {
-        let Err(Error::Input(message)) = element(text, Field::numbered(5)) else {
-            panic!("{text}")
-        };
+        let message = refusal(element(text, Field::numbered(5)));
         assert!(message.contains(cause) && message.contains("; "), "{text}: {message}");
     }
 }
@@ -83,10 +81,6 @@ fn numbers_do_not_look_like_elements() {
     for text in ["", "11", "1e6", "10^6", "10⁶", "2×10^3", "1,000", "-3", "six", "inf", "1/2"] {
         assert!(!looks_like_element(text), "{text}");
     }
-}
-
-fn field() -> impl Strategy<Value = &'static Field> {
-    prop::sample::select(catalogue::fields())
 }
 
 /// A formula with its value, as a function of ξ computed in floating point.
@@ -110,7 +104,7 @@ proptest! {
 
     #[test]
     fn written_polynomials_are_read_back(
-        field in field(),
+        field in any_field(),
         coefficients in prop::collection::vec(prop_oneof![-3..=3i64, -i64::MAX..=i64::MAX], 32),
     ) {
         let ring = Ring::of(field).unwrap();
@@ -128,7 +122,7 @@ proptest! {
 
     #[test]
     fn formulas_have_their_values_in_the_plane(
-        (field, (text, value)) in field().prop_flat_map(|field| {
+        (field, (text, value)) in any_field().prop_flat_map(|field| {
             (Just(field), formula(Ring::of(field).unwrap().power_image(1)[0]))
         }),
     ) {

@@ -18,7 +18,7 @@ pub enum Token {
     Close,
 }
 
-/// A spelling comes before any other that it starts with.
+/// The spellings of each token. They are tried in order, so `xi` stands before `x`.
 const SPELLINGS: [(&[&str], Token); 8] = [
     (&["\\zeta", "\\xi", "zeta", "xi", "ξ", "ζ", "𝜉", "𝜁", "x", "z"], Token::Root(None)),
     (&["\\mathrm{i}", "i"], Token::I),
@@ -45,11 +45,8 @@ pub fn split(text: &str) -> Reading<Vec<Token>> {
         } else if let Some(exponent) = rest.raised_exponent()? {
             tokens.extend(exponent);
         } else if let Some(token) = rest.symbol() {
-            tokens.push(if token == Token::Root(None) {
-                Token::Root(rest.subscript()?)
-            } else {
-                token
-            });
+            let is_root = token == Token::Root(None);
+            tokens.push(if is_root { Token::Root(rest.subscript()?) } else { token });
         } else {
             return Err(rest.flaw_at(next));
         }
@@ -69,14 +66,14 @@ pub fn is_name(word: &str) -> bool {
 struct Rest<'a>(&'a str);
 
 impl Rest<'_> {
-    /// Passes the first of these spellings that comes next, if any does.
+    /// Consumes the first of these spellings that comes next, and tells whether one did.
     fn take(&mut self, spellings: &[&str]) -> bool {
         let after = spellings.iter().find_map(|spelling| self.0.strip_prefix(spelling));
         self.0 = after.unwrap_or(self.0);
         after.is_some()
     }
 
-    /// The next character that means anything.
+    /// Skips white space and [`BLANKS`], and returns the next character without consuming it.
     fn after_blanks(&mut self) -> Option<char> {
         loop {
             self.0 = self.0.trim_start();
@@ -86,7 +83,7 @@ impl Rest<'_> {
         }
     }
 
-    /// The `q =` that is easily copied with a generator.
+    /// Skips a leading `q =`, which is easily copied with a generator.
     fn skip_label(&mut self) {
         self.after_blanks();
         self.take(&["q =", "q="]);
@@ -104,7 +101,7 @@ impl Rest<'_> {
         (!digits.is_empty()).then(|| digits.chars().filter_map(digit).fold(0, push))
     }
 
-    /// `⁻¹²`, as the tokens of `^-12`.
+    /// Reads an exponent such as `⁻¹²`, as the tokens of `^-12`.
     fn raised_exponent(&mut self) -> Reading<Option<[Token; 3]>> {
         let negative = self.take(&["⁻"]);
         let sign = if negative { Token::Minus } else { Token::Plus };
@@ -114,7 +111,7 @@ impl Rest<'_> {
         }
     }
 
-    /// The 5 of `ξ_5`, `ξ_{5}`, `ξ₅` or `zeta5`. The n of `ξ_n` says nothing.
+    /// Reads the 5 of `ξ_5`, `ξ_{5}`, `ξ₅` or `zeta5`. `None` for `ξ_n`, or for no subscript.
     fn subscript(&mut self) -> Reading<Option<u64>> {
         if self.take(&["_n", "_{n}", "ₙ"]) {
             return Ok(None);
@@ -130,10 +127,8 @@ impl Rest<'_> {
 
     /// Why the text cannot go on with `next`.
     fn flaw_at(&mut self, next: char) -> Flaw {
-        let is_decimal = self
-            .0
-            .strip_prefix('.')
-            .is_some_and(|after| after.starts_with(|c| plain_digit(c).is_some()));
+        let after_point = self.0.strip_prefix('.').and_then(|after| after.chars().next());
+        let is_decimal = after_point.and_then(plain_digit).is_some();
         match next {
             _ if is_decimal || self.take(&DIVISIONS) => Flaw::Fraction,
             ',' => Flaw::Comma,

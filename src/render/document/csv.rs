@@ -109,19 +109,16 @@ impl Document for Csv<'_> {
     }
 
     fn begin_table(&mut self, columns: Vec<Column>) -> io::Result<()> {
-        let keyed = |appended: bool| {
-            let places = columns.iter().enumerate();
-            places
-                .filter(move |(_, column)| column.key.is_some() && column.appended == appended)
-                .map(|(place, _)| Source::Cell(place))
-        };
-        self.fields = keyed(false).collect();
+        let keyed = (0..columns.len()).filter(|&place| columns[place].key.is_some());
+        let (last, first): (Vec<_>, Vec<_>) = keyed.partition(|&place| columns[place].appended);
+        self.fields = first.into_iter().map(Source::Cell).collect();
         if self.fields.is_empty() {
             return Ok(());
         }
         let is_first = self.has_notes.is_none();
         let has_notes = *self.has_notes.get_or_insert(!self.note.is_empty());
-        self.fields.extend(has_notes.then_some(Source::Note).into_iter().chain(keyed(true)));
+        self.fields.extend(has_notes.then_some(Source::Note));
+        self.fields.extend(last.into_iter().map(Source::Cell));
         if is_first {
             let key = |source| match source {
                 Source::Cell(place) => columns[place].key.as_deref().unwrap_or_default(),

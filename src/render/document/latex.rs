@@ -8,6 +8,7 @@ use std::io::{self, Write};
 
 use super::{Document, Fact, headed};
 use crate::render::latex_notation::{escape, width};
+use crate::render::notation::join;
 use crate::render::scene::{Page, tikz};
 use crate::render::table::{Align, Cell, Column};
 
@@ -21,9 +22,9 @@ const SETTINGS: &str = r"\setlength{\parindent}{0pt}
 \raggedright";
 
 const LINES_PER_BLOCK: usize = 27;
-/// The points across a page. Each block of a wider table repeats the first column.
+/// The width of a page, in points. Each block of a wider table repeats the first column.
 const PAGE_WIDTH: f64 = 759.0;
-/// The points between two columns.
+/// The gap between two columns, in points.
 const GAP: f64 = 8.0;
 /// A column with wider cells is set as a paragraph of this many points.
 const CELL_WIDTH: f64 = 210.0;
@@ -39,8 +40,8 @@ pub struct Latex<'a> {
 }
 
 impl<'a> Latex<'a> {
-    pub fn new(writer: &'a mut dyn Write, drawings: bool) -> Self {
-        let packages = Some(if drawings { "amssymb,array,tikz" } else { "amssymb,array" });
+    pub fn new(writer: &'a mut dyn Write, has_drawing: bool) -> Self {
+        let packages = Some(if has_drawing { "amssymb,array,tikz" } else { "amssymb,array" });
         Self { writer, packages, columns: Vec::new(), rows: Vec::new(), lines: 0 }
     }
 
@@ -64,16 +65,9 @@ impl<'a> Latex<'a> {
             let specification: String = block.iter().map(specifier).collect();
             writeln!(self.writer, "\\begin{{tabular}}{{{specification}}}\n\\hline")?;
             for (place, row) in rows.iter().enumerate() {
-                let cells: Vec<_> = block
-                    .iter()
-                    .map(|&i| row.get(i).map_or(String::new(), |cell| escape(cell)))
-                    .collect();
-                writeln!(
-                    self.writer,
-                    "{} \\\\{}",
-                    cells.join(" & "),
-                    if place == 0 { "\n\\hline" } else { "" }
-                )?;
+                let cell = |&i: &usize| row.get(i).map_or(String::new(), |cell| escape(cell));
+                let rule = if place == 0 { "\n\\hline" } else { "" };
+                writeln!(self.writer, "{} \\\\{rule}", join(block.iter().map(cell), " & "))?;
             }
             writeln!(self.writer, "\\hline\n\\end{{tabular}}\n")?;
         }

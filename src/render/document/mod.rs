@@ -14,7 +14,8 @@ use super::{Form, Format};
 /// A name and its value.
 pub type Fact = (String, String);
 
-/// CSV keeps only the tables. So prose and figures may be left out, and are by default.
+/// What a report is written to. The methods for prose and figures do nothing by default, since
+/// CSV keeps only the tables.
 pub trait Document {
     fn heading(&mut self, _title: &str, _command: &str) -> io::Result<()> {
         Ok(())
@@ -38,11 +39,12 @@ pub trait Document {
         Ok(())
     }
 
+    /// A figure drawn in characters. Only text writes it.
     fn figure(&mut self, _figure: &Raster) -> io::Result<()> {
         Ok(())
     }
 
-    /// A figure for LaTeX, whose document must have been opened for one.
+    /// A TikZ figure. Only LaTeX writes it, and must have been opened with `has_drawing`.
     fn drawing(&mut self, _page: &Page) -> io::Result<()> {
         Ok(())
     }
@@ -71,11 +73,15 @@ impl dyn Document + '_ {
     }
 }
 
-/// The document for CSV or LaTeX, and otherwise for text.
-pub fn open<'a>(form: Form, drawings: bool, writer: &'a mut dyn Write) -> Box<dyn Document + 'a> {
+/// Starts a document in CSV or LaTeX, or for any other format in text.
+pub fn open<'a>(
+    form: Form,
+    has_drawing: bool,
+    writer: &'a mut dyn Write,
+) -> Box<dyn Document + 'a> {
     match form.format {
         Format::Csv => Box::new(csv::Csv::new(writer)),
-        Format::Latex => Box::new(latex::Latex::new(writer, drawings)),
+        Format::Latex => Box::new(latex::Latex::new(writer, has_drawing)),
         _ => Box::new(text::Text::new(writer, form.charset)),
     }
 }

@@ -6,9 +6,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Document, Fact, headed};
 use crate::render::Charset;
+use crate::render::notation::join;
 use crate::render::scene::cells::Raster;
 use crate::render::table::{Align, Cell, Column, pad};
-use crate::render::wrap;
+use crate::render::wrap::wrap_cutting_at;
 
 const WIDTH: usize = 80;
 /// Rows held back to measure the columns. Every finite table fits; a longer stream goes on in
@@ -43,18 +44,12 @@ impl<'a> Text<'a> {
             let widest = |i: usize| {
                 self.held.iter().filter_map(|row| row.get(i)).map(|cell| cell.width()).max()
             };
-            shown
-                .enumerate()
-                .map(|(i, column)| (widest(i).unwrap_or(0).max(column.reserve), column.align))
-                .collect()
+            let width = |i, column: &Column| widest(i).unwrap_or(0).max(column.reserve);
+            shown.enumerate().map(|(i, column)| (width(i, column), column.align)).collect()
         });
         for row in self.held.drain(..) {
-            let cells: Vec<_> = row
-                .iter()
-                .zip(&*layout)
-                .map(|(cell, &(width, align))| pad(cell, width, align))
-                .collect();
-            writeln!(self.writer, "{}", cells.join("  ").trim_end())?;
+            let cells = row.iter().zip(&*layout).map(|(cell, &(w, align))| pad(cell, w, align));
+            writeln!(self.writer, "{}", join(cells, "  ").trim_end())?;
         }
         Ok(())
     }
@@ -67,7 +62,7 @@ impl Document for Text<'_> {
     }
 
     fn paragraph(&mut self, text: &str) -> io::Result<()> {
-        self.block(wrap(&self.charset.spell(text), WIDTH, false))
+        self.block(wrap_cutting_at(&self.charset.spell(text), WIDTH, usize::MAX))
     }
 
     fn facts(&mut self, facts: &[Fact]) -> io::Result<()> {
@@ -94,11 +89,8 @@ impl Document for Text<'_> {
         let spelled =
             headed(&self.columns, cells).map(|cell| self.charset.spell(&cell.text()).into());
         self.held.push(spelled.collect());
-        if self.layout.is_some() || self.held.len() > MEASURED_ROWS {
-            self.write_held()
-        } else {
-            Ok(())
-        }
+        let is_measured = self.layout.is_some() || self.held.len() > MEASURED_ROWS;
+        if is_measured { self.write_held() } else { Ok(()) }
     }
 
     fn end_table(&mut self) -> io::Result<()> {

@@ -26,9 +26,8 @@ pub fn width(text: &str, size: f64) -> f64 {
 
 /// Breaks text into lines that fit.
 pub fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
-    let attempts = (1..=(2.5 * room / size) as usize)
-        .rev()
-        .map(|length| crate::render::wrap(text, length, true));
+    let attempts =
+        (1..=(2.5 * room / size) as usize).rev().map(|length| crate::render::wrap(text, length));
     attempts
         .into_iter()
         .find(|lines| lines.iter().all(|line| width(line, size) <= room))

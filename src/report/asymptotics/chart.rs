@@ -1,6 +1,6 @@
-//! A course as a scene.
+//! The values of a chart as a scene.
 
-use super::course::{Course, Trace};
+use super::chart_data::{ChartData, ChartSide};
 
 use crate::math::sums::{Band, View};
 use crate::render::notation::{join, plural};
@@ -17,7 +17,7 @@ pub fn view_name(view: View) -> &'static str {
     }
 }
 
-/// What a view makes of a sum with this name.
+/// The formula of a view, such as `A(x) − α·x`, where `sum` is `A(x)`.
 fn formula(view: View, sum: &str) -> String {
     match view {
         View::Sum => sum.into(),
@@ -27,12 +27,12 @@ fn formula(view: View, sum: &str) -> String {
     }
 }
 
-impl Course {
+impl ChartData {
     fn x_axis(&self) -> Axis {
-        self.survey.window.axis(self.survey.logarithmic)
+        self.spec.window.axis(self.spec.logarithmic)
     }
 
-    /// With an upright line at the `cursor`.
+    /// The chart of one view, with an upright line at the `cursor` if there is one.
     pub fn chart(&self, view: View, cursor: Option<u64>) -> Scene {
         let (x, baselines) = (self.x_axis(), self.baselines(view));
         let baseline = |side: usize| baselines.map_or(0.0, |baselines| baselines[side]);
@@ -42,7 +42,7 @@ impl Course {
         let guides = self.guides(view, &x);
         // Far out, α·x can lie many times a window's own height away from it.
         let is_guided = baselines.is_none()
-            && (self.survey.window.from == 1 || !are_apart(extent(&shapes), extent(&guides)));
+            && (self.spec.window.from == 1 || !are_apart(extent(&shapes), extent(&guides)));
         shapes.extend(guides.into_iter().filter(|_| is_guided));
         let y = value_axis(view, baselines.is_some(), extent(&shapes).unwrap_or((0.0, 1.0)));
         shapes.extend(sides.clone().filter_map(|side| self.label(side, view, baseline(side))));
@@ -62,39 +62,37 @@ impl Course {
             View::Sum => caption.push("The line α·x lies outside this window.".into()),
             _ => {}
         }
-        caption.extend(subject::caveats(&self.survey.counters));
+        caption.extend(subject::caveats(&self.spec.counters));
         Scene { frame: Frame::Axes { x, y }, shapes, key, title, caption }
     }
 
-    /// A whole number to take from each side of a comparison, where they lie so far apart that both
+    /// A constant to subtract from each side of a comparison, if they lie so far apart that both
     /// would look flat.
     fn baselines(&self, view: View) -> Option<[f64; 2]> {
         let counts = matches!(view, View::Sum | View::Error) && self.sides.len() == 2;
         let [first, second] =
             counts.then(|| [0, 1].map(|side| extent(&self.values(side, view, 0.0))))?;
         let apart =
-            self.survey.window.from > 1 && are_apart(first, second) && are_apart(second, first);
+            self.spec.window.from > 1 && are_apart(first, second) && are_apart(second, first);
         Some([first?.0.floor(), second?.0.floor()]).filter(|_| apart)
     }
 
-    /// What a reader must know about a view's values.
+    /// The caption's sentences on how to read a view.
     fn notes(&self, view: View) -> Vec<String> {
-        let values = match self.survey.window.is_sampled() {
+        let values = match self.spec.window.is_sampled() {
             true => "The marks are exact samples; the values between them are not shown.",
             false => {
                 "Each column spans the least and the greatest value over all the whole x in it."
             }
         };
-        [values.into()]
-            .into_iter()
-            .chain((view == View::Scaled).then(|| self.conjecture()))
-            .collect()
+        let conjecture = (view == View::Scaled).then(|| self.conjecture());
+        [values.into()].into_iter().chain(conjecture).collect()
     }
 
     pub fn conjecture(&self) -> String {
-        let each = self.sides.iter().map(|trace| match self.sides.len() {
-            1 => format!("θ = {}", trace.exponent()),
-            _ => format!("θ = {} for n = {}", trace.exponent(), trace.counter.field.n()),
+        let each = self.sides.iter().map(|chart_side| match self.sides.len() {
+            1 => format!("θ = {}", chart_side.exponent()),
+            _ => format!("θ = {} for n = {}", chart_side.exponent(), chart_side.counter.field.n()),
         });
         format!("{}: conjectured order of the error, not a proven bound.", join(each, ", "))
     }
@@ -103,44 +101,38 @@ impl Course {
         let (bands, role) = (&self.sides[side].bands, Role::Side(side));
         let sample =
             |band: &Band| Shape::Mark((band.to as f64, band.extent(view).0 - baseline), role);
-        match self.survey.window.is_sampled() {
+        match self.spec.window.is_sampled() {
             true => bands.iter().map(sample).collect(),
             false => vec![Shape::Ribbon(spans(bands, view, baseline), role)],
         }
     }
 
-    /// α·x for each side, or what it becomes in the view.
+    /// The guide lines: α·x for each side, or the level 1 or 0 that it becomes in other views.
     fn guides(&self, view: View, axis: &Axis) -> Vec<Shape> {
         let (from, to) = (axis.value(0.0), axis.value(1.0));
+        let slopes = self.sides.iter().map(ChartSide::slope);
         let line = |first: f64, last: f64| Shape::Line((from, first), (to, last), Role::Guide);
         match view {
-            View::Sum => self
-                .sides
-                .iter()
-                .map(Trace::slope)
-                .map(|slope| line(slope * from, slope * to))
-                .collect(),
+            View::Sum => slopes.map(|slope| line(slope * from, slope * to)).collect(),
             View::Ratio => vec![line(1.0, 1.0)],
             View::Error | View::Scaled => vec![line(0.0, 0.0)],
         }
     }
 
-    /// The sums of a comparison are named on themselves, at places far enough apart.
+    /// The `n=…` on a side's curve, in a comparison of sums. The two stand at different x.
     fn label(&self, side: usize, view: View, baseline: f64) -> Option<Shape> {
-        let trace = self.sides.get(side).filter(|_| view == View::Sum && self.sides.len() > 1)?;
+        let chart_side =
+            self.sides.get(side).filter(|_| view == View::Sum && self.sides.len() > 1)?;
         let x = self.x_axis().value([0.66, 0.88][side]);
-        let band = trace.bands.iter().find(|band| band.to as f64 >= x)?;
+        let band = chart_side.bands.iter().find(|band| band.to as f64 >= x)?;
         let height =
-            if self.survey.window.is_sampled() { trace.slope() * x } else { band.last as f64 };
-        Some(Shape::Label(
-            (x, height - baseline),
-            format!("n={}", trace.counter.field.n()),
-            Role::Side(side),
-        ))
+            if self.spec.window.is_sampled() { chart_side.slope() * x } else { band.last as f64 };
+        let name = format!("n={}", chart_side.counter.field.n());
+        Some(Shape::Label((x, height - baseline), name, Role::Side(side)))
     }
 
     fn entry(&self, side: usize, view: View, baseline: f64) -> Entry {
-        let Trace { counter, constants, .. } = &self.sides[side];
+        let ChartSide { counter, constants, .. } = &self.sides[side];
         let alpha = constants.slope(counter.countability()).rounded.to_string();
         let alpha = if alpha.len() > 22 { format!("{}…", &alpha[..18]) } else { alpha };
         let formula = formula(view, &format!("A_{}(x)", counter.field.n()));
@@ -148,7 +140,7 @@ impl Course {
             0 => String::new(),
             whole => format!(" {} {}", if whole < 0 { '+' } else { '−' }, whole.abs()),
         };
-        let sampled = if self.survey.window.is_sampled() { ", samples" } else { "" };
+        let sampled = if self.spec.window.is_sampled() { ", samples" } else { "" };
         Entry {
             role: Role::Side(side),
             name: format!("{formula}{less} {}{sampled}", plural(counter.counts())),
@@ -157,7 +149,7 @@ impl Course {
     }
 }
 
-impl Trace {
+impl ChartSide {
     fn slope(&self) -> f64 {
         self.constants.slope(self.counter.countability()).enclosure.to_f64()
     }
@@ -171,7 +163,8 @@ impl Trace {
     }
 }
 
-/// Each band at its full height. The sum stays level until its next step; the other views are
+/// The ribbon that covers each band from its least to its greatest value.
+/// The sum stays level until its next step; the other views are
 /// joined from one whole x to the next.
 fn spans(bands: &[Band], view: View, baseline: f64) -> Vec<Span> {
     let mut spans: Vec<Span> = Vec::new();
@@ -204,8 +197,9 @@ fn are_apart(first: Option<(f64, f64)>, second: Option<(f64, f64)>) -> bool {
     })
 }
 
-fn value_axis(view: View, baselined: bool, (low, high): (f64, f64)) -> Axis {
-    let name = formula(view, "A(x)") + if baselined { ", less a constant for each n" } else { "" };
+fn value_axis(view: View, has_baselines: bool, (low, high): (f64, f64)) -> Axis {
+    let name =
+        formula(view, "A(x)") + if has_baselines { ", less a constant for each n" } else { "" };
     // Doubles give the quotients no finer than this.
     let finest = 1e-13 * low.abs().max(high.abs()).max(1.0);
     match view {

@@ -1,25 +1,26 @@
 //! A field's constants, as facts, as a table and as JSON.
 
+use std::io;
+
 use serde_json::{Value, json};
 
-use super::Growth;
+use super::SumTable;
 use crate::math::Discriminant;
 use crate::math::constants::closed_form::ClosedForm;
-use crate::render::document::Fact;
+use crate::render::document::{Document, Fact};
 use crate::render::json;
 use crate::render::notation::{closed_form, plural, product};
-use crate::render::table::{Cell, Column, Table};
-use crate::report::characters;
+use crate::render::table::{Cell, Column};
+use crate::report::characters::label;
 
-impl Growth {
+impl SumTable {
     pub(super) fn facts(&self) -> Vec<Fact> {
         let (field, constants) = (self.counter.field, &self.constants);
         let discriminant = Discriminant::new(field.modulus);
-        let mut facts = vec![(
-            format!("α, {} per k", plural(self.counter.counts())),
-            self.slope().rounded.to_string(),
-        )];
+        let mut facts = Vec::new();
         let mut add = |name: &str, value: String| facts.push((name.into(), value));
+        let name = format!("α, {} per k", plural(self.counter.counts()));
+        add(&name, self.slope().rounded.to_string());
         add("α in closed form", self.closed_form());
         add("Residue of ζ_K at 1", constants.residue.rounded.to_string());
         match constants.regulator.as_ref().zip(field.class_number()) {
@@ -30,21 +31,26 @@ impl Growth {
             None => add("h·R (h⁺ is not computed here)", self.class_number_times_regulator()),
         }
         add("Relative class number h⁻", field.relative_class_number().to_string());
-        add(
-            "Discriminant",
-            format!(
-                "{}{}",
-                if discriminant.negative { "−" } else { "" },
-                product(&discriminant.factors)
-            ),
-        );
+        let sign = if discriminant.negative { "−" } else { "" };
+        add("Discriminant", format!("{sign}{}", product(&discriminant.factors)));
         facts
+    }
+
+    /// Writes the table of the L(1, χ), whose product is the residue.
+    pub(super) fn write_l_values(&self, document: &mut dyn Document) -> io::Result<()> {
+        let numbers = ["Conrey", "Re L(1, χ)", "Im L(1, χ)"].map(|title| Column::number(title, ""));
+        document.begin_table([Column::text("χ", "")].into_iter().chain(numbers).collect())?;
+        for (chi, l) in self.counter.field.characters()[1..].iter().zip(&self.constants.l_values) {
+            let texts = [label(chi), chi.conrey_label(), l.re.to_string(), l.im.to_string()];
+            document.row(&texts.map(Cell::from))?;
+        }
+        document.end_table()
     }
 
     pub(super) fn members(&self, x: u64) -> Value {
         let (field, constants) = (self.counter.field, &self.constants);
         let decades = self.decades.iter().map(|&x| {
-            let [_, ratio, error] = self.comparison(x);
+            let [_, ratio, error] = self.against_the_line(x, self.sum(x));
             json!({ "x": x, "sum": self.sum(x), "ratio": ratio, "error": error })
         });
         let l_values = field.characters()[1..].iter().zip(&constants.l_values).map(|(chi, l)| {
@@ -68,40 +74,8 @@ impl Growth {
     }
 }
 
-/// In a syntax that computer algebra systems read.
+/// The closed form in a syntax that computer algebra systems read.
 fn closed_form_json(form: &ClosedForm) -> Value {
-    json::ascii(
-        &closed_form(form)
-            .replace(&format!("√{}", form.radicand), &format!("√({})", form.radicand)),
-    )
-}
-
-/// The L(1, χ), whose product is the residue.
-pub struct LValues<'a>(pub &'a Growth);
-
-impl Table for LValues<'_> {
-    fn columns(&self) -> Vec<Column> {
-        vec![
-            Column::text("χ", ""),
-            Column::number("Conrey", ""),
-            Column::number("Re L(1, χ)", ""),
-            Column::number("Im L(1, χ)", ""),
-        ]
-    }
-
-    fn height(&self) -> usize {
-        self.0.constants.l_values.len()
-    }
-
-    fn row(&self, index: usize) -> Vec<Cell> {
-        let (chi, value) =
-            (&self.0.counter.field.characters()[index + 1], &self.0.constants.l_values[index]);
-
-        vec![
-            characters::label(chi).into(),
-            chi.conrey_label().into(),
-            value.re.to_string().into(),
-            value.im.to_string().into(),
-        ]
-    }
+    let radicand = form.radicand;
+    json::ascii(&closed_form(form).replace(&format!("√{radicand}"), &format!("√({radicand})")))
 }

@@ -1,7 +1,7 @@
 //! Exact sums A_n(x) against α_n·x, and the constants of the field (Table 6).
 
 mod chart;
-mod course;
+mod chart_data;
 mod facts;
 mod request;
 
@@ -16,23 +16,23 @@ use crate::render::notation::{closed_form, counted, magnitude, plural};
 use crate::render::table::{Cell, Column, Table};
 
 pub use chart::view_name;
-pub use course::{Course, MOST_SWEPT, Survey, Window, is_logarithmic};
-pub use request::{Chart, Query};
+pub use chart_data::{ChartData, ChartSpec, MOST_SWEPT, Window, is_logarithmic};
+pub use request::{AsymptoticsRequest, Chart};
 
 pub const DEFAULT_X: u64 = 1_000_000;
 pub const DEFAULT_DIGITS: u32 = 12;
 
-/// The constants, and the sum at each power of ten up to x.
+/// What to compute for the tables: the constants, and the sum at each power of ten up to x.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Decades {
+pub struct SumTableSpec {
     pub counters: Vec<Counter>,
     pub x: u64,
     pub digits: u32,
 }
 
-/// One field's side of the report.
+/// One field's constants, and its table of sums against α·x.
 #[derive(Clone)]
-pub struct Growth {
+pub struct SumTable {
     pub counter: Counter,
     pub constants: Arc<Constants>,
     /// The x of each row of the table.
@@ -40,13 +40,13 @@ pub struct Growth {
     sums: Vec<Sum>,
 }
 
-impl Decades {
-    /// `so_far` sees the sides each time they gain sums, which come from small x upward.
+impl SumTableSpec {
+    /// Computes a table for each counter, from small x upward, and calls `so_far` as they fill.
     pub fn compute(
         &self,
         control: &Control,
-        so_far: &mut dyn FnMut(&[Growth]),
-    ) -> Result<Vec<Growth>> {
+        so_far: &mut dyn FnMut(&[SumTable]),
+    ) -> Result<Vec<SumTable>> {
         sum_limit(&self.counters).check(self.x)?;
         let mut decades: Vec<u64> =
             (1..=self.x.ilog10()).map(|e| 10u64.pow(e)).chain([self.x]).collect();
@@ -55,14 +55,11 @@ impl Decades {
         let split = if self.digits > 100 { 0.7 } else { 0.02 };
         let (count, mut sides) = (self.counters.len(), Vec::new());
         for (i, &counter) in self.counters.iter().enumerate() {
-            let constants = Constants::of(
-                counter.field,
-                self.digits,
-                &control.part(0.0, split).step(i, count),
-            )?;
+            let control = control.part(0.0, split).step(i, count);
+            let constants = Constants::of(counter.field, self.digits, &control)?;
             // Found here, so that showing the report has nothing left to compute.
             counter.field.relative_class_number();
-            sides.push(Growth { counter, constants, decades: decades.clone(), sums: Vec::new() });
+            sides.push(SumTable { counter, constants, decades: decades.clone(), sums: Vec::new() });
         }
         for (i, counter) in self.counters.iter().enumerate() {
             counter.sums(&decades, &control.part(split, 1.0).step(i, count), &mut |sums| {
@@ -74,7 +71,7 @@ impl Decades {
     }
 }
 
-impl Growth {
+impl SumTable {
     pub fn slope(&self) -> &Density {
         self.constants.slope(self.counter.countability())
     }
@@ -105,24 +102,18 @@ impl Growth {
     /// One row of the table in plain words.
     pub fn explain(&self, row: usize) -> String {
         let x = self.decades[row];
-        let (Some(sum), [.., Some(error)]) = (self.sum(x), self.comparison(x)) else {
+        let sum = self.sum(x);
+        let (Some(sum), [.., Some(error)]) = (sum, self.against_the_line(x, sum)) else {
             return format!("The sum to {} is not known yet.", magnitude(x));
         };
         let (size, way) =
             error.strip_prefix('-').map_or((&*error, "above"), |size| (size, "below"));
-        format!(
-            "{} with k ≤ {}: {size} {way} α·x.",
-            counted(sum, plural(self.counter.counts())),
-            magnitude(x)
-        )
+        let sum = counted(sum, plural(self.counter.counts()));
+        format!("{sum} with k ≤ {}: {size} {way} α·x.", magnitude(x))
     }
 
-    /// α·x, the ratio and the error at x. A digit that is not certain is not shown.
-    fn comparison(&self, x: u64) -> [Option<String>; 3] {
-        self.against_the_line(x, self.sum(x))
-    }
-
-    /// The same for any x whose sum is known.
+    /// α·x, and the ratio and error of `sum` against it. A value whose digits are not certain, or
+    /// that needs a missing sum, is `None`.
     pub fn against_the_line(&self, x: u64, sum: Option<u64>) -> [Option<String>; 3] {
         let slope = self.slope();
         let rounded = |ball: Option<Ball>, decimals| Some(ball?.round(decimals)?.to_string());
@@ -134,15 +125,13 @@ impl Growth {
     }
 }
 
-impl Table for Growth {
+impl Table for SumTable {
     fn columns(&self) -> Vec<Column> {
+        let (n, counts) = (self.counter.field.n(), plural(self.counter.counts()));
         vec![
             Column::number("x", "x"),
             Column::text("", "counts"),
-            Column::number(
-                format!("A_{}(x) {}", self.counter.field.n(), plural(self.counter.counts())),
-                "sum",
-            ),
+            Column::number(format!("A_{n}(x) {counts}"), "sum"),
             Column::number("", "alpha"),
             Column::number("α·x", "estimate").dispensable(3),
             Column::number("ratio", "ratio").dispensable(2),
@@ -157,12 +146,8 @@ impl Table for Growth {
     fn row(&self, index: usize) -> Vec<Cell> {
         let x = self.decades[index];
         let sum = self.sum(x).map_or("…".into(), Cell::Number);
-        let known = [
-            Cell::Magnitude(x),
-            plural(self.counter.counts()).into(),
-            sum,
-            self.slope().rounded.to_string().into(),
-        ];
-        known.into_iter().chain(self.comparison(x).map(Cell::from)).collect()
+        let (counts, alpha) = (plural(self.counter.counts()), self.slope().rounded.to_string());
+        let known = [Cell::Magnitude(x), counts.into(), sum, alpha.into()];
+        known.into_iter().chain(self.against_the_line(x, self.sum(x)).map(Cell::from)).collect()
     }
 }

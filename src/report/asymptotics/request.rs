@@ -4,8 +4,9 @@ use std::io::Write;
 
 use serde_json::{Value, json};
 
-use super::facts::LValues;
-use super::{Course, DEFAULT_DIGITS, Decades, Growth, Survey, Window, is_logarithmic, view_name};
+use super::{
+    ChartData, ChartSpec, DEFAULT_DIGITS, SumTable, SumTableSpec, Window, is_logarithmic, view_name,
+};
 use crate::math::sums::{Band, View};
 use crate::math::{self, Control, Counter, Error};
 use crate::render::document::Document;
@@ -16,12 +17,12 @@ use crate::report::{Report, Request, Result, sides, subject};
 const CHART_SIZE: (usize, usize) = (78, 18);
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Query {
+pub struct AsymptoticsRequest {
     pub counters: Vec<Counter>,
     pub x: u64,
     pub digits: u32,
     pub chart: Chart,
-    /// Another chart, which spans the whole way to x.
+    /// A second chart, from 1 to x.
     pub second: Option<Chart>,
 }
 
@@ -34,25 +35,20 @@ pub struct Chart {
 }
 
 impl Chart {
-    /// `None` where the format has no chart. JSON and LaTeX have one only if it is asked for by its
-    /// points.
-    fn survey(self, counters: &[Counter], format: Format) -> Option<Survey> {
+    /// What to compute for this chart, or `None` if the format leaves it out. CSV always does, and
+    /// JSON and LaTeX do unless `points` is given.
+    fn spec(self, counters: &[Counter], format: Format) -> Option<ChartSpec> {
         let points = match format {
             Format::Csv => None,
             Format::Json | Format::Latex => self.points,
             _ => self.points.or(Some(self.window.default_points(self.view, format))),
         };
-        let (logarithmic, sum_only) = (is_logarithmic(self.view), self.view == View::Sum);
-        Some(Survey {
-            counters: counters.into(),
-            window: self.window,
-            logarithmic,
-            sum_only,
-            points: points?,
-        })
+        let (counters, Self { view, window, .. }) = (counters.into(), self);
+        let (logarithmic, sum_only) = (is_logarithmic(view), view == View::Sum);
+        Some(ChartSpec { counters, window, logarithmic, sum_only, points: points? })
     }
 
-    /// Its points, where leaving them out would change the chart.
+    /// The value for `--points`, if the command needs that flag to reproduce this chart.
     fn chosen_points(self, format: Format) -> Option<u64> {
         self.points.filter(|&points| {
             matches!(format, Format::Json | Format::Latex)
@@ -61,7 +57,7 @@ impl Chart {
     }
 }
 
-impl Request for Query {
+impl Request for AsymptoticsRequest {
     fn name(&self) -> &'static str {
         "asymptotics"
     }
@@ -72,6 +68,7 @@ impl Request for Query {
 
     fn arguments(&self, format: Format) -> Vec<String> {
         let Chart { view, window: Window { from, to }, .. } = self.chart;
+        let second_points = self.second.and_then(|second| second.chosen_points(format));
         let options = [
             Some(format!("--x {}", self.x)),
             (self.digits != DEFAULT_DIGITS).then(|| format!("--digits {}", self.digits)),
@@ -80,9 +77,7 @@ impl Request for Query {
             self.chart.chosen_points(format).map(|points| format!("--points {points}")),
             (view != View::Sum).then(|| format!("--view {}", view_name(view))),
             self.second.map(|second| format!("--second-view {}", view_name(second.view))),
-            self.second
-                .and_then(|second| second.chosen_points(format))
-                .map(|points| format!("--second-points {points}")),
+            second_points.map(|points| format!("--second-points {points}")),
         ];
         subject::arguments(&self.counters, options.into_iter().flatten().collect())
     }
@@ -112,34 +107,31 @@ impl Request for Query {
                  keep --from at most --to, and both at most --x"
             )));
         }
-        let charts = [Some(self.chart), self.second].map(|chart| {
-            chart.and_then(|chart| Some((chart.view, chart.survey(&counters, format)?)))
+        let specs = [Some(self.chart), self.second].map(|chart| {
+            chart.and_then(|chart| Some((chart.view, chart.spec(&counters, format)?)))
         });
-        let steps = 1 + charts.iter().flatten().count();
+        let steps = 1 + specs.iter().flatten().count();
         // The samples come first, since sums that are found together share their work.
-        let mut courses = [None, None];
-        for (step, (place, chart)) in
-            charts.iter().enumerate().filter(|(_, chart)| chart.is_some()).enumerate()
-        {
-            if let Some((view, survey)) = chart {
-                courses[place] =
-                    Some((*view, survey.compute(digits, &control.step(step, steps), &mut |_| {})?));
-            }
+        let (mut charts, mut step) = ([None, None], 0);
+        for (data, chart) in charts.iter_mut().zip(specs) {
+            let Some((view, spec)) = chart else { continue };
+            *data = Some((view, spec.compute(digits, &control.step(step, steps), &mut |_| {})?));
+            step += 1;
         }
-        let sides = Decades { counters, x, digits }
+        let sides = SumTableSpec { counters, x, digits }
             .compute(&control.step(steps - 1, steps), &mut |_| {})?;
-        Ok(Box::new(Asymptotics { x, sides, courses }))
+        Ok(Box::new(AsymptoticsReport { x, sides, charts }))
     }
 }
 
-struct Asymptotics {
+struct AsymptoticsReport {
     x: u64,
-    sides: Vec<Growth>,
+    sides: Vec<SumTable>,
     /// The first and the second chart.
-    courses: [Option<(View, Course)>; 2],
+    charts: [Option<(View, ChartData)>; 2],
 }
 
-impl Report for Asymptotics {
+impl Report for AsymptoticsReport {
     fn document(&self, document: &mut dyn Document, form: Form, _: &Control) -> Result<()> {
         let caveats =
             subject::caveats(&self.sides.iter().map(|side| side.counter).collect::<Vec<_>>());
@@ -158,7 +150,7 @@ impl Report for Asymptotics {
             document.table(side)?;
             document.facts(&side.facts())?;
             if side.counter.field.is_planar() {
-                document.table(&LValues(side))?;
+                side.write_l_values(document)?;
             }
         }
         Ok(())
@@ -166,19 +158,16 @@ impl Report for Asymptotics {
 
     fn json(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {
         sides::write_json(writer, &self.sides, |i, side, writer| {
-            let mut object = subject::object(
-                side.counter.field,
-                subject::caveat(side.counter),
-                side.members(self.x),
-            );
-            for (prefix, course) in ["", "second_"].into_iter().zip(&self.courses) {
-                let Some((view, course)) = course else { continue };
+            let caveat = subject::caveat(side.counter);
+            let mut object = subject::object(side.counter.field, caveat, side.members(self.x));
+            for (prefix, data) in ["", "second_"].into_iter().zip(&self.charts) {
+                let Some((view, data)) = data else { continue };
                 object[format!("{prefix}view")] = view_name(*view).into();
                 object[format!("{prefix}chart")] =
-                    course.sides[i].bands.iter().map(|band| member(band, *view)).collect();
+                    data.sides[i].bands.iter().map(|band| member(band, *view)).collect();
                 if *view == View::Scaled {
-                    object["theta"] = course.sides[i].exponent().into();
-                    object["theta_note"] = json::ascii(&course.conjecture());
+                    object["theta"] = data.sides[i].exponent().into();
+                    object["theta_note"] = json::ascii(&data.conjecture());
                 }
             }
             Ok(write!(writer, "{object}")?)
@@ -186,11 +175,11 @@ impl Report for Asymptotics {
     }
 
     fn scenes(&self) -> Vec<Scene> {
-        self.courses.iter().flatten().map(|(view, course)| course.chart(*view, None)).collect()
+        self.charts.iter().flatten().map(|(view, data)| data.chart(*view, None)).collect()
     }
 }
 
-/// Sums stay whole numbers.
+/// A band as JSON. In [`View::Sum`] its extremes are written as exact whole numbers.
 fn member(band: &Band, view: View) -> Value {
     let (low, high) = match (view, band.extent(view)) {
         (View::Sum, _) => (json!(band.first), json!(band.last)),

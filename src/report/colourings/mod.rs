@@ -9,33 +9,35 @@ use serde_json::json;
 
 use super::sides::Side;
 use super::{Report, Request, Result, series, subject};
-use crate::math::ideals::{self, Colouring, Colourings, Element};
+use crate::math::ideals::{self, Colourings, Element};
 use crate::math::{self, Control, Counter, Field};
 use crate::render::document::Document;
 use crate::render::notation::{counted, polynomial};
 use crate::render::table::Column;
 use crate::render::{Charset, Form, Format, json};
 
-pub use range::Range;
-pub use wording::Described;
+pub use range::ColouringRangeRequest;
+pub use wording::ColouringEntry;
 
-/// The characters that a document gives to the cycles of one motion: all of them for k ≤ 1000.
+/// The room, in characters, for the cycles of a rotation or reflection. All fit for k ≤ 1000.
 pub const CYCLES: usize = 6000;
 
-pub struct Query {
+type Visitor<'a> = &'a mut dyn FnMut(ColouringEntry) -> io::Result<()>;
+
+pub struct ColouringsRequest {
     pub fields: Vec<&'static Field>,
     pub k: u64,
     /// If this is given, the first side lists only the colouring of the ideal that it generates.
     pub generator: Option<Element>,
 }
 
-/// N, what names the colourings, and the field to compare with.
+/// The arguments of the command: N, then `colours`, then `--with M` in a comparison.
 fn arguments(fields: &[&Field], colours: String) -> Vec<String> {
     let other = fields.get(1).map(|other| format!("--with {}", other.n()));
     [fields[0].n().to_string(), colours].into_iter().chain(other).collect()
 }
 
-impl Request for Query {
+impl Request for ColouringsRequest {
     fn name(&self) -> &'static str {
         "colourings"
     }
@@ -45,13 +47,9 @@ impl Request for Query {
         let Some(q) = self.generator.as_deref().map(polynomial) else {
             return format!("Colourings of {} with k = {k}", subject::named(&self.fields));
         };
-        let other =
-            other.first().map(|other| format!(", and all of n = {} with that k", other.n()));
-        format!(
-            "The colouring of {} by ({q}), with k = {k}{}",
-            subject::named(first),
-            other.unwrap_or_default()
-        )
+        let other = other.iter().map(|other| format!(", and all of n = {} with that k", other.n()));
+        let (first, other) = (subject::named(first), other.collect::<String>());
+        format!("The colouring of {first} by ({q}), with k = {k}{other}")
     }
 
     fn arguments(&self, _: Format) -> Vec<String> {
@@ -72,13 +70,14 @@ impl Request for Query {
     fn prepare(&self, _: Format, control: &Control) -> math::Result<Box<dyn Report + '_>> {
         let mut lists = List::of_sides(&self.fields, self.k, control)?;
         if let Some(generator) = &self.generator {
-            let place = ideals::locate(self.fields[0], generator, control)?.place;
+            let place = ideals::locate(self.fields[0], generator, control)?;
             lists[0].only = Some((place, generator.clone()));
         }
         Ok(Box::new(lists))
     }
 }
 
+/// One field's colourings with k colours.
 pub struct List {
     pub field: &'static Field,
     k: u64,
@@ -90,7 +89,7 @@ pub struct List {
     only: Option<(u64, Element)>,
 }
 
-/// What a reader of a list or a picture must know about its field.
+/// The warning for a list or a picture: that the field is not planar, or offers no colourings.
 pub fn caveat(field: &'static Field) -> Option<String> {
     match field.check_colourings() {
         Ok(()) => subject::field_warning(field),
@@ -98,7 +97,7 @@ pub fn caveat(field: &'static Field) -> Option<String> {
     }
 }
 
-/// In CSV, a row with nothing but n carries the note of a side that has no list.
+/// Writes, in CSV only, an empty row to carry the note of a side that has no list.
 fn unlisted_row(columns: Vec<Column>, document: &mut dyn Document, form: Form) -> io::Result<()> {
     if form.format == Format::Csv {
         document.begin_table(columns)?;
@@ -108,19 +107,14 @@ fn unlisted_row(columns: Vec<Column>, document: &mut dyn Document, form: Form) -
     Ok(())
 }
 
-fn each_entry(
-    field: &Field,
-    list: &Colourings,
-    places: std::ops::Range<u64>,
-    control: &Control,
-    mut visit: impl FnMut(&Colouring) -> io::Result<()>,
-) -> Result<()> {
-    let batch = field.countability().list_batch();
-    for start in places.clone().step_by(batch as usize) {
+/// Builds the entries of a list from the place `first` on, a batch at a time, and visits them.
+fn each_entry(list: &Colourings, first: u64, control: &Control, visit: Visitor) -> Result<()> {
+    let (field, k, batch) = (list.field, list.k, list.field.countability().list_batch());
+    for start in (first..list.count()).step_by(batch as usize) {
         control.progress(start as f64 / list.count() as f64)?;
-        list.entries(start..places.end.min(start + batch), control)?
-            .iter()
-            .try_for_each(&mut visit)?;
+        for colouring in &list.entries(start..start + batch, control)? {
+            visit(ColouringEntry { field, k, colouring })?;
+        }
     }
     Ok(())
 }
@@ -133,7 +127,8 @@ impl List {
         Ok(Self { field, k, colourings: Some(colourings), reason, only: None })
     }
 
-    /// One side of a comparison may be past the limit on the degree, and then says so.
+    /// A list for each field. One that offers no colourings gets an empty list with the reason, or
+    /// is refused if the other offers none either.
     pub fn of_sides(
         fields: &[&'static Field],
         k: u64,
@@ -149,32 +144,17 @@ impl List {
         fields.iter().map(side).collect()
     }
 
-    fn each(
-        &self,
-        control: &Control,
-        mut visit: impl FnMut(Described) -> io::Result<()>,
-    ) -> Result<()> {
+    fn each(&self, control: &Control, visit: Visitor) -> Result<()> {
         let Some(list) = &self.colourings else { return Ok(()) };
-        let mut visit =
-            |colouring: &_| visit(Described { field: self.field, k: self.k, colouring });
-        let Some((place, generator)) = &self.only else {
-            return each_entry(self.field, list, 0..list.count(), control, visit);
-        };
-        for colouring in list.entries(*place..place + 1, control)? {
-            visit(&colouring.or_generator(generator)?)?;
-        }
-        Ok(())
+        let Some((place, q)) = &self.only else { return each_entry(list, 0, control, visit) };
+        let colouring = &list.entries(*place..place + 1, control)?.remove(0).or_generator(q)?;
+        Ok(visit(ColouringEntry { field: self.field, k: self.k, colouring })?)
     }
 
     fn summary(&self, count: u64) -> String {
         let all = format!("{} with {}", counted(count, "colourings"), counted(self.k, "colours"));
-        match &self.only {
-            Some((place, _)) => format!(
-                "It is number {} of {all}; its q may differ from yours by a unit.",
-                place + 1
-            ),
-            None => format!("{all}."),
-        }
+        let Some((place, _)) = &self.only else { return format!("{all}.") };
+        format!("It is number {} of {all}; its q may differ from yours by a unit.", place + 1)
     }
 }
 
@@ -187,34 +167,25 @@ impl Side for List {
         caveat(self.field)
     }
 
-    fn section(
-        &self,
-        _: &[Self],
-        document: &mut dyn Document,
-        form: Form,
-        control: &Control,
-    ) -> Result<()> {
-        let mut columns = wording::columns(self.only.is_some());
+    fn section(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
+        let k = self.only.as_ref().map(|_| wording::k_column());
+        let mut columns = wording::columns(k);
         let Some(count) = self.colourings.as_ref().map(Colourings::count) else {
             return Ok(unlisted_row(columns, document, form)?);
         };
-        document.paragraph(self.reason.as_ref().unwrap_or(&format!(
-            "{} {}",
-            self.summary(count),
-            wording::KEY
-        )))?;
-        if self.reason.is_none() {
-            wording::generator_note(self.field)
-                .iter()
-                .try_for_each(|note| document.paragraph(note))?;
-        }
-        if self.reason.is_some() && form.format != Format::Csv {
-            return Ok(());
+        if let Some(reason) = &self.reason {
+            document.paragraph(reason)?;
+            if form.format != Format::Csv {
+                return Ok(());
+            }
+        } else {
+            document.paragraph(&format!("{} {}", self.summary(count), wording::KEY))?;
+            wording::write_generator_note(self.field, document)?;
         }
         columns[1] = columns[1].clone().reserve_for(count);
         let mut motions = Vec::new();
         document.begin_table(columns)?;
-        self.each(control, |entry| {
+        self.each(control, &mut |entry| {
             motions.extend(self.only.iter().flat_map(|_| entry.motions(CYCLES)));
             document.row(&entry.cells())
         })?;
@@ -225,10 +196,9 @@ impl Side for List {
     fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
         let count = self.colourings.as_ref().map(Colourings::count);
         let head = json!({ "k": self.k, "count": count, "reason": self.reason.as_deref().map(json::ascii) });
-        let mut stream =
-            json::Stream::new(writer, &subject::object(self.field, self.caveat(), head))?;
+        let mut stream = json::Stream::new(writer, &self.head(head))?;
         stream.list("colourings")?;
-        self.each(control, |entry| stream.item(entry.members()))?;
+        self.each(control, &mut |entry| stream.item(entry.members()))?;
         Ok(stream.finish()?)
     }
 }

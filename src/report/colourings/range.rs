@@ -1,12 +1,12 @@
 //! Every colouring whose number of colours lies in a range, streamed.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::wording::{self, Described};
-use super::{caveat, each_entry, unlisted_row};
+use super::wording::{self, ColouringEntry};
+use super::{Visitor, caveat, each_entry, unlisted_row};
 use crate::math::ideals::Colourings;
 use crate::math::series::strides;
 use crate::math::{self, Control, Counter, Field, limits};
@@ -15,27 +15,23 @@ use crate::render::{Form, Format, json};
 use crate::report::sides::Side;
 use crate::report::{Report, Request, Result, series, subject};
 
-/// The lists that are built at a time, which keeps every core busy.
+/// The number of lists that are built at a time, to keep every core busy.
 const LISTS: usize = 32;
 
-pub struct Range {
+pub struct ColouringRangeRequest {
     pub fields: Vec<&'static Field>,
     pub from: u64,
     pub to: u64,
 }
 
-impl Request for Range {
+impl Request for ColouringRangeRequest {
     fn name(&self) -> &'static str {
         "colourings"
     }
 
     fn title(&self) -> String {
-        format!(
-            "Colourings of {} with k = {} to {}",
-            subject::named(&self.fields),
-            self.from,
-            self.to
-        )
+        let Self { fields, from, to } = self;
+        format!("Colourings of {} with k = {from} to {to}", subject::named(fields))
     }
 
     fn arguments(&self, _: Format) -> Vec<String> {
@@ -52,24 +48,21 @@ impl Request for Range {
         if !self.fields.iter().any(|field| field.countability().offers_colourings()) {
             self.fields[0].check_colourings()?;
         }
-        let side = |&field| Stretch { field, from: self.from, to: self.to };
+        let side = |&field| RangeList { field, from: self.from, to: self.to };
         Ok(Box::new(self.fields.iter().map(side).collect::<Vec<_>>()))
     }
 }
 
+/// One field's colourings with `from <= k <= to`.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct RangeList {
     field: &'static Field,
     from: u64,
     to: u64,
 }
 
-impl Stretch {
-    fn each(
-        &self,
-        control: &Control,
-        mut visit: impl FnMut(Described) -> io::Result<()>,
-    ) -> Result<()> {
+impl RangeList {
+    fn each(&self, control: &Control, visit: Visitor) -> Result<()> {
         let (Self { field, from, to }, quiet) = (*self, control.quiet());
         let (counter, batch) = (Counter::colourings(field), field.countability().list_batch());
         for (start, end) in strides(from, to, counter.stride(to)) {
@@ -80,9 +73,10 @@ impl Stretch {
                     Ok((term.k, list.entries(0..batch, &quiet)?, list))
                 });
                 for (k, first, list) in begun.collect::<math::Result<Vec<_>>>()? {
-                    let mut visit = |colouring: &_| visit(Described { field, k, colouring });
-                    first.iter().try_for_each(&mut visit)?;
-                    each_entry(field, &list, batch..list.count(), &quiet, visit)?;
+                    first
+                        .iter()
+                        .try_for_each(|colouring| visit(ColouringEntry { field, k, colouring }))?;
+                    each_entry(&list, batch, &quiet, visit)?;
                 }
             }
         }
@@ -90,7 +84,7 @@ impl Stretch {
     }
 }
 
-impl Side for Stretch {
+impl Side for RangeList {
     fn field(&self) -> &'static Field {
         self.field
     }
@@ -99,33 +93,26 @@ impl Side for Stretch {
         caveat(self.field)
     }
 
-    fn section(
-        &self,
-        _: &[Self],
-        document: &mut dyn Document,
-        form: Form,
-        control: &Control,
-    ) -> Result<()> {
-        let mut columns = wording::columns(true);
+    fn section(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
+        let columns = wording::columns(Some(wording::k_column().reserve_for(self.to)));
         if !self.field.countability().offers_colourings() {
             return Ok(unlisted_row(columns, document, form)?);
         }
-        columns[0] = columns[0].clone().reserve_for(self.to);
+
         document.paragraph(wording::KEY)?;
-        wording::generator_note(self.field).iter().try_for_each(|note| document.paragraph(note))?;
+        wording::write_generator_note(self.field, document)?;
         document.begin_table(columns)?;
-        self.each(control, |entry| document.row(&entry.cells()))?;
+        self.each(control, &mut |entry| document.row(&entry.cells()))?;
         Ok(document.end_table()?)
     }
 
     fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
         let head = json!({ "from": self.from, "to": self.to });
-        let mut stream =
-            json::Stream::new(writer, &subject::object(self.field, self.caveat(), head))?;
+        let mut stream = json::Stream::new(writer, &self.head(head))?;
         stream.list("colourings")?;
         let mut count = self.field.countability().offers_colourings().then_some(0u64);
         if let Some(count) = &mut count {
-            self.each(control, |entry| {
+            self.each(control, &mut |entry| {
                 *count += 1;
                 stream.item(entry.members())
             })?;

@@ -1,18 +1,20 @@
 //! One colouring in words, in table cells and in JSON.
 
 use std::collections::HashSet;
+use std::io;
 use std::iter::successors;
 
 use serde_json::{Value, json};
 
 use crate::math::ideals::{Colouring, Factor};
 use crate::math::{Field, limits};
+use crate::render::document::Document;
 use crate::render::notation::{abelian_group, counted, join, or, polynomial, power};
 use crate::render::table::{Cell, Column};
 
 /// Up to this many colours, every cycle is looked for.
 const TRIED: u64 = 1000;
-/// The characters that a cycle may take past the room for it, before it is cut.
+/// A cycle is cut once it overruns its room by this many characters.
 const OVERRUN: usize = 80;
 
 /// What the columns of a list mean.
@@ -22,30 +24,32 @@ pub const KEY: &str = "Two points share a colour when their difference is a mult
     reflections. |H/K| counts the permutations of the colours that H makes. The translations alone \
     make the group M/(q) of colour translations.";
 
-/// Why a list may lack generators.
-pub fn generator_note(field: &Field) -> Option<String> {
+/// Warns that a list may lack generators, in a degree where it may.
+pub fn write_generator_note(field: &Field, document: &mut dyn Document) -> io::Result<()> {
     let limit = limits::GENERATOR_DEGREE;
-    (field.degree() > limit).then(|| {
-        format!(
-            "Past φ(n) = {limit} a generator may be missing. The ideal is principal all the same, \
-             and its prime ideals name it."
-        )
-    })
+    let note = format!(
+        "Past φ(n) = {limit} a generator may be missing. The ideal is principal all the same, and \
+         its prime ideals name it."
+    );
+    if field.degree() > limit { document.paragraph(&note) } else { Ok(()) }
 }
 
-/// A colouring with what is needed to describe it.
+/// One entry of a list: a colouring with its field and its number k of colours.
 #[derive(Clone, Copy)]
-pub struct Described<'a> {
+pub struct ColouringEntry<'a> {
     pub field: &'static Field,
     pub k: u64,
     pub colouring: &'a Colouring,
 }
 
-/// With a column for k if the list has several.
-pub fn columns(several: bool) -> Vec<Column> {
-    let k = if several { Column::number("k", "k").appended() } else { Column::number("", "") };
+pub fn k_column() -> Column {
+    Column::number("k", "k").appended()
+}
+
+/// The columns of a list. That of k is hidden unless it is given.
+pub fn columns(k: Option<Column>) -> Vec<Column> {
     vec![
-        k,
+        k.unwrap_or(Column::number("", "")),
         Column::number("#", "index"),
         Column::text("symmetry", ""),
         Column::text("", "perfect"),
@@ -62,7 +66,7 @@ pub fn columns(several: bool) -> Vec<Column> {
     ]
 }
 
-impl Described<'_> {
+impl ColouringEntry<'_> {
     pub fn cells(self) -> Vec<Cell> {
         let colouring = self.colouring;
         vec![
@@ -75,7 +79,7 @@ impl Described<'_> {
             colouring.point_group_k.to_string().into(),
             colouring.permutations.into(),
             abelian_group(&colouring.colour_group).into(),
-            colouring.fixing_rotations.into(),
+            colouring.point_group_k.rotations().into(),
             self.generator().unwrap_or_else(|| "not found".into()).into(),
             self.generator().into(),
             colouring.generator.as_ref().map(|q| join(q, " ")).into(),
@@ -99,7 +103,7 @@ impl Described<'_> {
             "perfect": colouring.is_perfect(),
             "mirror": colouring.mirror + 1,
             "colour_group": colouring.colour_group,
-            "fixing_rotations": colouring.fixing_rotations,
+            "fixing_rotations": colouring.point_group_k.rotations(),
             "factors": colouring.factors.iter().map(factor).collect::<Vec<_>>(),
             "k": self.k,
             "point_group_h": colouring.point_group_h.to_string(),
@@ -116,7 +120,7 @@ impl Described<'_> {
         }
     }
 
-    /// Past degree 48 there may be none.
+    /// The generator as a polynomial in ξ, if one was found.
     fn generator(self) -> Option<String> {
         self.colouring.generator.as_deref().map(polynomial)
     }
@@ -139,17 +143,16 @@ impl Described<'_> {
             let ideal = match prime.polynomial[..] {
                 ref g if g.len() > self.field.degree() as usize => format!("({p})"),
                 [constant, _] => format!("({p}, ξ − {})", p - constant),
-                ref g => format!(
-                    "({p}, {})",
-                    polynomial(&g.iter().map(|&c| c as i64).collect::<Vec<_>>())
-                ),
+                ref g => {
+                    format!("({p}, {})", polynomial(&Vec::from_iter(g.iter().map(|&c| c as i64))))
+                }
             };
             power(ideal, *exponent)
         };
         or(join(self.colouring.factors.iter().map(factor), " "), "(1)")
     }
 
-    /// Its generator and its prime factors.
+    /// A sentence that gives the generator and the prime factors of the ideal.
     pub fn ideal(self) -> String {
         match self.generator() {
             Some(q) => format!("q = {q}, and (q) = {}.", self.prime_ideals()),
@@ -157,7 +160,7 @@ impl Described<'_> {
         }
     }
 
-    /// What is remarkable about those factors, if anything.
+    /// A sentence to say that some prime factor of the ideal is not principal, if that is so.
     pub fn remark(self) -> Option<String> {
         let composite = self.colouring.factors.iter().any(|factor| !factor.principal);
         composite.then(|| "It is a principal product of non-principal primes.".into())
@@ -170,7 +173,7 @@ impl Described<'_> {
         }
     }
 
-    /// H and K, and what they do.
+    /// A sentence each for H, which permutes the colours, and K, which fixes them.
     pub fn groups(self) -> [String; 2] {
         let Colouring { point_group_h: h, point_group_k: k, permutations, .. } = self.colouring;
         [
@@ -190,17 +193,15 @@ impl Described<'_> {
             true => "fixes each colour.".into(),
             false => format!("{}.", cycles(self.k, image, room)).replace("….", "…"),
         };
-        let rotation =
-            action(colouring.fixing_rotations == turns, &|colour| colouring.rotated(colour));
+        let rotation = action(colouring.point_group_k.rotations() == turns, &|colour| {
+            colouring.rotated(colour)
+        });
         let reflection = colouring.is_perfect().then(|| {
             let image = |colour| colouring.reflected(colour).unwrap_or(colour);
             action(colouring.point_group_k.has_reflections(), &image)
         });
-        let rotation = format!("Rotation by 2π/{turns}: {rotation}");
-        [rotation]
-            .into_iter()
-            .chain(reflection.map(|action| format!("Reflection in the real axis: {action}")))
-            .collect()
+        let reflection = reflection.map(|action| format!("Reflection in the real axis: {action}"));
+        [format!("Rotation by 2π/{turns}: {rotation}")].into_iter().chain(reflection).collect()
     }
 }
 
@@ -221,12 +222,9 @@ fn cycles(k: u64, image: &dyn Fn(u64) -> u64, room: usize) -> String {
             if text.len() > room + OVERRUN {
                 return text + "…) …";
             }
-            let (open, close) = (i == 0, i + 1 == cycle.len());
-            text += &format!(
-                "{}{colour}{} ",
-                if open { "(" } else { "" },
-                if close { ")" } else { "" }
-            );
+            let open = if i == 0 { "(" } else { "" };
+            let close = if i + 1 == cycle.len() { ")" } else { "" };
+            text += &format!("{open}{colour}{close} ");
         }
     }
     if k > TRIED { text + "…" } else { text.trim_end().into() }

@@ -1,17 +1,17 @@
 //! A colouring drawn on a tiling: what can be asked for.
 
-mod figure;
-mod sketch;
+mod patch;
+mod report;
 
 use super::{Report, Request, colourings, subject};
 use crate::math::tiling::{self, Disc, Offset};
 use crate::math::{self, Control, Error, Field, limits};
 use crate::render::Format;
-use figure::Figure;
+use report::PictureReport;
 
-pub use sketch::{Sketch, Style, natural_scale};
+pub use patch::{ColouredPatch, Style, natural_scale};
 
-/// TeX holds a whole figure in its memory, about half of which this many points fill.
+/// The most points in a LaTeX picture. TeX holds them all in memory, and these fill half of it.
 const TEX_POINTS: u32 = 3000;
 
 /// The radius that fills 80 columns as text, or makes a clear figure.
@@ -19,22 +19,18 @@ pub fn default_radius(fields: &[&Field], format: Format) -> u32 {
     if format == Format::Text { (38.0 / natural_scale(fields)) as u32 } else { 10 }
 }
 
-/// The largest patch that every side with a picture allows in a format.
+/// The largest radius that every side with a picture allows in a format.
 pub fn largest_radius(fields: &[&Field], format: Format) -> u32 {
-    let points = if format == Format::Latex {
-        TEX_POINTS / fields.len() as u32
-    } else {
-        limits::PICTURE_POINTS
-    };
+    let tex_points = (format == Format::Latex).then(|| TEX_POINTS / fields.len() as u32);
+    let points = tex_points.unwrap_or(limits::PICTURE_POINTS);
     let share = (f64::from(points) / f64::from(limits::PICTURE_POINTS)).sqrt();
     let drawn = fields.iter().filter(|field| field.countability().offers_colourings());
-    drawn
-        .map(|field| (share * f64::from(tiling::largest_radius(field))) as u32)
-        .min()
-        .unwrap_or(u32::MAX)
+    let radii = drawn.map(|field| (share * f64::from(tiling::largest_radius(field))) as u32);
+    radii.min().unwrap_or(u32::MAX)
 }
 
-/// The offset of one of these fields. In a comparison, a lattice leaves it to the other side.
+/// The offset to draw `field` with: the one `wanted`, or else its default. A lattice that is
+/// compared with a quasicrystal keeps its default, as the offset is meant for the other side.
 pub fn offset_of(field: &Field, fields: &[&Field], wanted: Option<Offset>) -> Offset {
     let left_to_other = field.degree() <= 2 && fields.iter().any(|other| other.degree() > 2);
     wanted.filter(|_| !left_to_other).unwrap_or(Offset::default_for(field))
@@ -48,18 +44,18 @@ pub struct Choice {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Query {
+pub struct PictureRequest {
     pub choices: Vec<Choice>,
     pub k: u64,
     pub disc: Disc,
-    /// `None` for each field's own.
+    /// `None` for each field's default.
     pub offset: Option<Offset>,
     pub style: Style,
     /// The one colour to show, if not all.
     pub highlight: Option<u64>,
 }
 
-impl Query {
+impl PictureRequest {
     fn fields(&self) -> Vec<&'static Field> {
         self.choices.iter().map(|choice| choice.field).collect()
     }
@@ -69,7 +65,7 @@ impl Query {
     }
 }
 
-impl Request for Query {
+impl Request for PictureRequest {
     fn name(&self) -> &'static str {
         "draw"
     }
@@ -121,6 +117,6 @@ impl Request for Query {
                 "there is no such colour to highlight; choose one from 0 to {last}"
             )));
         }
-        Ok(Box::new(Figure::new(self, format, control)?))
+        Ok(Box::new(PictureReport::new(self, format, control)?))
     }
 }

@@ -30,20 +30,13 @@ pub fn explain(counter: Counter, k: u64, count: u64, control: &Control) -> Resul
     }
     let local = |&(p, exponent): &(u64, u32)| {
         let (splitting, n) = (field.splitting(p), u64::from(field.n()));
-        let class = if splitting.ramification > 1 || p < n || n == 1 {
-            String::new()
-        } else {
-            format!(" ≡ {}", p % n)
-        };
+        let is_own_class = splitting.ramification > 1 || p < n || n == 1;
+        let class = if is_own_class { String::new() } else { format!(" ≡ {}", p % n) };
         let raised =
             if exponent > 1 { format!(" for {}", power(p, exponent)) } else { String::new() };
         let ways = counted(splitting.ideals_of_norm(exponent), "ways");
-        format!(
-            "{p}{class} {} (ℓ={}, m={}): {ways}{raised}.",
-            verb(splitting),
-            splitting.residue_degree,
-            splitting.prime_count
-        )
+        let (l, m) = (splitting.residue_degree, splitting.prime_count);
+        format!("{p}{class} {} (ℓ={l}, m={m}): {ways}{raised}.", verb(splitting))
     };
     let ways = join(factors.iter().map(|&(p, e)| field.splitting(p).ideals_of_norm(e)), " × ");
     let total =
@@ -54,16 +47,12 @@ pub fn explain(counter: Counter, k: u64, count: u64, control: &Control) -> Resul
 /// Where h > 1: how many of the ideals of norm k are principal, and why.
 fn principal_share(field: &'static Field, k: u64, count: u64, control: &Control) -> Result<String> {
     let (group, factors) = (ClassGroup::of(field, control)?, arith::factor(k));
-    let share = match (ideal_count(field, &factors), count) {
+    let (ideals, colourings) = (ideal_count(field, &factors), counted(count, "colourings"));
+    let all = format!("{} of norm {k}", counted(ideals, "ideals"));
+    let share = match (ideals, count) {
         (1, 1) => format!("The one ideal of norm {k} is principal: 1 colouring."),
-        (ideals, 0) => format!(
-            "{} of norm {k}, but none is principal: no colouring.",
-            counted(ideals, "ideals")
-        ),
-        (ideals, _) => format!(
-            "{count} of {ideals} ideals of norm {k} are principal: {}.",
-            counted(count, "colourings")
-        ),
+        (_, 0) => format!("{all}, but none is principal: no colouring."),
+        _ => format!("{count} of {all} are principal: {colourings}."),
     };
     let mut obstacles = Vec::new();
     for &(p, _) in &factors {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::{Layout, Opening, Row, Totals, merge};
+use super::{Layout, LeadingTerms, Row, Totals, merge};
 use crate::math::series::{Direction, Search, Term, series_limit, strides};
 use crate::math::{self, Control, Counter, Error, limits};
 use crate::render::document::Document;
@@ -17,7 +17,7 @@ const DEFAULT_TERMS: usize = 30;
 
 /// The terms with `from <= k <= to`.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Range {
+pub struct SeriesRequest {
     pub counters: Vec<Counter>,
     pub from: u64,
     pub to: u64,
@@ -25,13 +25,13 @@ pub struct Range {
     pub both: bool,
 }
 
-impl Range {
-    /// Beside a column of colourings, no flag need be named.
+impl SeriesRequest {
+    /// A side's warning. It suggests `--colourings` only if they have no column already.
     fn caveat(&self, counter: Counter) -> Option<String> {
         if self.both { subject::warning(counter) } else { subject::caveat(counter) }
     }
 
-    /// The range that holds the next few terms; where they are sparse, those that are quick to find.
+    /// The range of the next [`DEFAULT_TERMS`] terms, or of fewer if they are slow to find.
     pub fn starting_at(counters: Vec<Counter>, from: u64, control: &Control) -> math::Result<Self> {
         series_limit(&counters).check(from)?;
         let search = Search::new(&counters, from - 1, Direction::Above, DEFAULT_TERMS);
@@ -44,18 +44,14 @@ impl Range {
     }
 }
 
-impl Request for Range {
+impl Request for SeriesRequest {
     fn name(&self) -> &'static str {
         "series"
     }
 
     fn title(&self) -> String {
-        format!(
-            "Series: {}, for k = {} to {}",
-            subject::counted(&self.counters),
-            self.from,
-            self.to
-        )
+        let Self { counters, from, to, .. } = self;
+        format!("Series: {}, for k = {from} to {to}", subject::counted(counters))
     }
 
     fn arguments(&self, _: Format) -> Vec<String> {
@@ -80,7 +76,7 @@ impl Request for Range {
             .filter(|_| self.both)
             .try_for_each(|part| part.check_window(self.from, self.to))
             .map_err(|limit| Error::Input(format!("--both: {limit}")))?;
-        Ok(Box::new(Listing(self)))
+        Ok(Box::new(self.clone()))
     }
 }
 
@@ -101,9 +97,7 @@ pub fn check_range(
     limits::SERIES_LENGTH.check(to - from + 1).map(drop)
 }
 
-struct Listing<'a>(&'a Range);
-
-impl Listing<'_> {
+impl SeriesRequest {
     /// Hands the terms of these counters to `consume`, a window at a time. The next window is
     /// sieved while this one is written.
     fn stream(
@@ -112,16 +106,14 @@ impl Listing<'_> {
         control: &Control,
         mut consume: impl FnMut(&[Vec<Term>]) -> Result<()>,
     ) -> Result<()> {
-        let Range { from, to, .. } = *self.0;
+        let Self { from, to, .. } = *self;
         let stride = counters.iter().map(|counter| counter.stride(to)).min().unwrap_or(1);
         let mut ready = None;
         for (start, end) in strides(from, to, stride) {
             let mut next = Ok(Vec::new());
+            let window = |counter: &Counter| counter.window(start, end, control);
             rayon::in_place_scope(|scope| {
-                scope.spawn(|_| {
-                    next =
-                        counters.iter().map(|counter| counter.window(start, end, control)).collect()
-                });
+                scope.spawn(|_| next = counters.iter().map(window).collect());
                 ready.as_deref().map_or(Ok(()), &mut consume)
             })?;
             ready = Some(next?);
@@ -131,17 +123,17 @@ impl Listing<'_> {
     }
 }
 
-impl Report for Listing<'_> {
+impl Report for SeriesRequest {
     fn document(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
-        let Range { counters, from, to, both } = self.0;
+        let Self { counters, from, to, both } = self;
         let for_people = form.format != Format::Csv;
         for &counter in counters.iter().filter(|_| for_people) {
-            let opening = Opening::new(counter, control)?;
-            subject::introduce(document, counter.field, self.0.caveat(counter))?;
-            document.paragraph(&format!("F(s) = {}", opening.series(usize::MAX)))?;
-            document.paragraph(&opening.generators(usize::MAX))?;
+            let leading = LeadingTerms::new(counter, control)?;
+            subject::introduce(document, counter.field, self.caveat(counter))?;
+            document.paragraph(&format!("F(s) = {}", leading.series(usize::MAX)))?;
+            document.paragraph(&leading.generators(usize::MAX))?;
         }
-        let layout = Layout::new(counters, *both, for_people);
+        let layout = Layout { has_factors: for_people, ..Layout::new(counters, *both) };
         let mut totals = Totals::before(*from, counters, &control.quiet())?;
         let mut cells = Vec::new();
         document.begin_table(layout.columns(*to))?;
@@ -169,13 +161,11 @@ impl Report for Listing<'_> {
     }
 
     fn json(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        let Range { counters, from, to, both } = self.0;
+        let Self { counters, from, to, both } = self;
         sides::write_json(writer, counters, |i, &counter, writer| {
             let head = json!({ "counts": plural(counter.counts()), "from": from, "to": to });
-            let mut stream = json::Stream::new(
-                writer,
-                &subject::object(counter.field, self.0.caveat(counter), head),
-            )?;
+            let head = subject::object(counter.field, self.caveat(counter), head);
+            let mut stream = json::Stream::new(writer, &head)?;
             let among = counter.principal_part().filter(|_| *both);
             let lists =
                 [("terms", counter)].into_iter().chain(among.map(|part| ("colourings", part)));

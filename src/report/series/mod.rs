@@ -14,13 +14,13 @@ use crate::render::notation::{join, plural, product};
 use crate::render::table::{Cell, Column};
 
 pub use explanation::why_none;
-pub use listing::{Range, check_range};
-pub use page::{Page, PageQuery};
+pub use listing::{SeriesRequest, check_range};
+pub use page::{SeriesPage, SeriesPageSpec};
 
-/// Terms in the opening of a series, about as many as Table 5 prints.
-const OPENING_TERMS: usize = 18;
-/// Where terms are sparse, the opening holds only those up to here.
-const OPENING_REACH: u64 = 50_000;
+/// The number of leading terms that are shown, about as many as Table 5 prints.
+const LEADING_TERMS: usize = 18;
+/// Where terms are slow to find, the leading terms go no farther than this k.
+const LEADING_REACH: u64 = 50_000;
 
 /// One side of a row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub struct Entry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Row {
     pub k: u64,
-    /// The second is unused outside a comparison.
+    /// One for each side. The second is unused outside a comparison.
     pub entries: [Entry; 2],
 }
 
@@ -76,7 +76,7 @@ fn merge<'a>(sides: &'a [Vec<Term>]) -> impl Iterator<Item = Row> + 'a {
 struct Totals([Option<u64>; 2]);
 
 impl Totals {
-    /// The sums before `k`, where they take well under a second.
+    /// The sum of each side's terms below `k`, or `None` for a side where that would be slow.
     fn before(k: u64, counters: &[Counter], control: &Control) -> math::Result<Self> {
         let mut totals = Self::default();
         for (total, counter) in totals.0.iter_mut().zip(counters) {
@@ -99,22 +99,20 @@ struct Layout {
     counters: Vec<Counter>,
     /// For each side, whether the other count has a column too.
     both_counts: Vec<bool>,
-    factors: bool,
+    /// Whether k is factored in a last column.
+    has_factors: bool,
 }
 
 impl Layout {
-    /// Colourings come with the number of all ideals, and ideals with that of the colourings if
-    /// `both` are wanted.
-    fn new(counters: &[Counter], both: bool, factors: bool) -> Self {
+    /// Where h > 1, a side that lists colourings also has a column for all ideals. One that lists
+    /// ideals has a column for colourings only if `wants_both`.
+    fn new(counters: &[Counter], wants_both: bool) -> Self {
         let has_other = |&counter: &Counter| {
             counter.countability().needs_class_group()
-                || (both && counter.principal_part().is_some())
+                || (wants_both && counter.principal_part().is_some())
         };
-        Self {
-            counters: counters.into(),
-            both_counts: counters.iter().map(has_other).collect(),
-            factors,
-        }
+        let both_counts = counters.iter().map(has_other).collect();
+        Self { counters: counters.into(), both_counts, has_factors: true }
     }
 
     /// Counts the colourings in the rows of each side that lists ideals and has a column for them.
@@ -139,29 +137,23 @@ impl Layout {
             let n = counter.field.n();
             let (prefix, suffix) =
                 if compared { (format!("n={n} "), format!("_{n}")) } else { Default::default() };
-            let count = |counts| {
-                Column::number(
-                    format!("{prefix}{}", plural(counts)),
-                    format!("{}{suffix}", plural(counts)),
-                )
-            };
+            let count = |name| Column::number(format!("{prefix}{name}"), format!("{name}{suffix}"));
             let total = if compared { format!("A_{n}(k)") } else { "A(k)".into() };
-            columns.push(count(counter.counts()));
-            columns.push(
-                Column::number(total, format!("total{suffix}"))
-                    .reserve_for(largest)
-                    .dispensable(if compared { 3 } else { 1 }),
-            );
-            columns.extend(
-                both.then(|| count(other(counter.counts())).dispensable(u8::from(compared))),
-            );
+            let total = Column::number(total, format!("total{suffix}")).reserve_for(largest);
+            let other = if counter.counts() == Counts::Ideals {
+                Counts::Colourings
+            } else {
+                Counts::Ideals
+            };
+            columns.push(count(plural(counter.counts())));
+            columns.push(total.dispensable(if compared { 3 } else { 1 }));
+            columns.extend(both.then(|| count(plural(other)).dispensable(u8::from(compared))));
         }
         // Ideals on one side do not show that both allow k colours.
         let certain = self.counters.iter().all(|&counter| subject::warning(counter).is_none());
-        columns.extend(
-            compared.then(|| Column::text(if certain { "both" } else { "both > 0" }, "both")),
-        );
-        columns.extend(self.factors.then(|| Column::text("k =", "").dispensable(2)));
+        let shared = if certain { "both" } else { "both > 0" };
+        columns.extend(compared.then(|| Column::text(shared, "both")));
+        columns.extend(self.has_factors.then(|| Column::text("k =", "").dispensable(2)));
         columns
     }
 
@@ -179,40 +171,33 @@ impl Layout {
         if self.counters.len() > 1 {
             cells.push(row.is_shared().then_some("yes").into());
         }
-        if self.factors {
+        if self.has_factors {
             cells.push(product(&arith::factor(row.k)).into());
         }
     }
 }
 
-fn other(counts: Counts) -> Counts {
-    match counts {
-        Counts::Colourings => Counts::Ideals,
-        Counts::Ideals => Counts::Colourings,
-    }
-}
-
-/// How a series begins.
+/// The first terms of a Dirichlet series, and the first basic indices of its field.
 #[derive(Clone)]
-pub struct Opening {
+pub struct LeadingTerms {
     pub counter: Counter,
     /// `1`, `2/5^s`, ….
     pub terms: Vec<String>,
     pub basic_indices: Vec<u64>,
 }
 
-impl Opening {
+impl LeadingTerms {
     fn new(counter: Counter, control: &Control) -> math::Result<Self> {
         let counters = [counter];
-        let search = Search::new(&counters, 0, Direction::Above, OPENING_TERMS)
-            .if_slow_within(OPENING_REACH)
+        let search = Search::new(&counters, 0, Direction::Above, LEADING_TERMS)
+            .if_slow_within(LEADING_REACH)
             .finished(&control.quiet())?;
         let term = |term: &Term| {
             if term.k == 1 { "1".into() } else { format!("{}/{}^s", term.count, term.k) }
         };
         Ok(Self {
             counter,
-            terms: search.sides[0].iter().take(OPENING_TERMS).map(term).collect(),
+            terms: search.sides[0].iter().take(LEADING_TERMS).map(term).collect(),
             basic_indices: basic_indices(counter.field, 12),
         })
     }
@@ -222,12 +207,11 @@ impl Opening {
         format!("{} + …", join(self.terms.iter().take(count), " + "))
     }
 
-    /// The sentence about the first `count` basic indices.
+    /// `Possible k: products of 5, 11, …`, with the first `count` basic indices.
     pub fn generators(&self, count: usize) -> String {
-        let generated = match self.counter.counts() {
-            Counts::Colourings if !self.counter.countability().needs_class_group() => "Possible k",
-            _ => "k with ideals",
-        };
+        let countability = self.counter.countability();
+        let all_occur = countability.offers_colourings() && !countability.needs_class_group();
+        let generated = if all_occur { "Possible k" } else { "k with ideals" };
         format!("{generated}: products of {}, …", join(self.basic_indices.iter().take(count), ", "))
     }
 }

@@ -1,16 +1,17 @@
-//! The stretch of an endless series that the explorer holds around its cursor.
+//! The rows of a series that the explorer holds around its cursor.
 
 use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::{Layout, Opening, Row, Totals, explanation, merge};
+use super::explanation::{explain, why_none};
+use super::{Entry, Layout, LeadingTerms, Row, Totals, merge};
 use crate::math::series::{Direction, Search, has_slow_terms, series_limit};
 use crate::math::{Control, Counter, Result};
 use crate::render::table::{Cell, Column, Table};
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct PageQuery {
+pub struct SeriesPageSpec {
     pub counters: Vec<Counter>,
     pub around: u64,
     /// The rows wanted on each side of `around`.
@@ -20,8 +21,8 @@ pub struct PageQuery {
 }
 
 #[derive(Clone)]
-pub struct Page {
-    pub openings: Vec<Opening>,
+pub struct SeriesPage {
+    pub leading_terms: Vec<LeadingTerms>,
     pub rows: Vec<Row>,
     /// For each row, a sentence or two per side.
     pub explanations: Vec<Vec<String>>,
@@ -33,7 +34,7 @@ pub struct Page {
     cells: Vec<Vec<Cell>>,
 }
 
-impl PageQuery {
+impl SeriesPageSpec {
     pub fn is_slow(&self) -> bool {
         has_slow_terms(&self.counters)
     }
@@ -44,14 +45,18 @@ impl PageQuery {
         !parts.any(|part| part.countability().has_slow_terms())
     }
 
-    /// `early` gets sparse terms as they are found, and any page before its running totals, which
-    /// can take longer, are added.
-    pub fn compute(&self, control: &Control, early: &mut dyn FnMut(Page)) -> Result<Page> {
-        let opening = |&counter: &Counter| Opening::new(counter, control);
-        let layout = Layout::new(&self.counters, Self::has_both_counts(&self.counters), true);
+    /// Computes the page. `early` is given drafts: one after each step of a slow search, and one
+    /// before the running totals, which can take longer than the rows.
+    pub fn compute(
+        &self,
+        control: &Control,
+        early: &mut dyn FnMut(SeriesPage),
+    ) -> Result<SeriesPage> {
+        let leading = |&counter: &Counter| LeadingTerms::new(counter, control);
+        let layout = Layout::new(&self.counters, Self::has_both_counts(&self.counters));
         let limit = series_limit(&self.counters).max;
-        let mut page = Page {
-            openings: self.counters.iter().map(opening).collect::<Result<_>>()?,
+        let mut page = SeriesPage {
+            leading_terms: self.counters.iter().map(leading).collect::<Result<_>>()?,
             rows: Vec::new(),
             explanations: Vec::new(),
             covers: self.around..=self.around,
@@ -74,10 +79,10 @@ impl PageQuery {
             if done || self.is_slow() {
                 let (was_first, (rows, covers)) = (page.is_first(), self.rows(&searches));
                 page.covers = covers;
-                // Most windows of a sparse search add no row, and then nothing is explained again.
+                // Most windows of a slow search add no row, and then nothing is explained again.
                 let same_rows = rows.iter().map(|row| row.k).eq(page.rows.iter().map(|row| row.k));
                 if !same_rows || page.is_first() != was_first {
-                    page = self.filled(Page { rows, ..page }, &layout, control)?;
+                    page = self.filled(SeriesPage { rows, ..page }, &layout, control)?;
                 }
             }
             if done {
@@ -93,7 +98,7 @@ impl PageQuery {
         Ok(page)
     }
 
-    /// Past the limit on series, a k stands alone.
+    /// The one row of a k past the limit on series, where no neighbours are searched for.
     fn lone_row(&self, control: &Control) -> Result<Row> {
         let window = |counter: &Counter| counter.window(self.around, self.around, control);
         let sides = self.counters.iter().map(window).collect::<Result<Vec<_>>>()?;
@@ -115,18 +120,20 @@ impl PageQuery {
         (rows, first..=last)
     }
 
-    /// Adds to a page's rows all that is quick to find.
-    fn filled(&self, mut page: Page, layout: &Layout, control: &Control) -> Result<Page> {
+    /// Adds the explanations and cells of a page's rows, and on the first page the running totals.
+    fn filled(
+        &self,
+        mut page: SeriesPage,
+        layout: &Layout,
+        control: &Control,
+    ) -> Result<SeriesPage> {
         layout.count_others(&mut page.rows, control)?;
         let explain = |row: &Row| {
-            let mut sentences = Vec::new();
-            for (entry, counter) in row.entries.iter().zip(&self.counters) {
-                sentences.push(match entry.count == 0 && self.pinned == Some(row.k) {
-                    true => explanation::why_none(*counter, row.k, &control.quiet())?,
-                    false => explanation::explain(*counter, row.k, entry.count, control)?,
-                });
-            }
-            Ok(sentences)
+            let side = |(entry, &counter): (&Entry, _)| match entry.count {
+                0 if self.pinned == Some(row.k) => why_none(counter, row.k, &control.quiet()),
+                count => explain(counter, row.k, count, control),
+            };
+            row.entries.iter().zip(&self.counters).map(side).collect()
         };
         page.explanations = page.rows.par_iter().map(explain).collect::<Result<_>>()?;
         match page.is_first() {
@@ -137,7 +144,7 @@ impl PageQuery {
     }
 }
 
-impl Page {
+impl SeriesPage {
     /// Whether the series has no terms before this page.
     pub fn is_first(&self) -> bool {
         *self.covers.start() == 1
@@ -148,7 +155,7 @@ impl Page {
         *self.covers.end() >= self.limit
     }
 
-    /// The k that have been searched.
+    /// The range of k that has been searched.
     pub fn covers(&self) -> &RangeInclusive<u64> {
         &self.covers
     }
@@ -182,7 +189,7 @@ impl Page {
     }
 }
 
-impl Table for Page {
+impl Table for SeriesPage {
     fn columns(&self) -> Vec<Column> {
         self.columns.clone()
     }

@@ -8,7 +8,7 @@ use crate::math::series::series_limit;
 use crate::math::{Control, Counts, Result, limits};
 use crate::parse::number;
 use crate::render::notation::magnitude;
-use crate::report::series::{Page, PageQuery, Range, Row};
+use crate::report::series::{Row, SeriesPage, SeriesPageSpec, SeriesRequest};
 use crate::tui::keys::{Move, Rank, moved};
 use crate::tui::pane::{
     Bound, Context, Export, Pane, PaneBinding, Shown, Topic, export_of, travel_in_table,
@@ -19,7 +19,7 @@ use crate::tui::work::{AnySlot, Job, Plan, Slot, Status};
 
 #[derive(Default)]
 pub struct SeriesPane {
-    page: Slot<PageQuery>,
+    page: Slot<SeriesPageSpec>,
     /// Steps past the end of the page, which are taken on the next.
     owed: isize,
     /// A held key may run only this far ahead.
@@ -27,14 +27,14 @@ pub struct SeriesPane {
     revision: Revision,
 }
 
-impl Job for PageQuery {
-    type Output = Page;
+impl Job for SeriesPageSpec {
+    type Output = SeriesPage;
 
     fn is_heavy(&self) -> bool {
         self.is_slow()
     }
 
-    fn run(&self, control: &Control, early: &mut dyn FnMut(Page)) -> Result<Page> {
+    fn run(&self, control: &Control, early: &mut dyn FnMut(SeriesPage)) -> Result<SeriesPage> {
         self.compute(control, early)
     }
 
@@ -57,18 +57,18 @@ fn choose(selection: &mut Selection, row: &Row) {
 
 impl SeriesPane {
     /// The page, and the selected row if it is on it.
-    fn located(&self, selection: &Selection) -> Option<(&Page, usize)> {
+    fn located(&self, selection: &Selection) -> Option<(&SeriesPage, usize)> {
         let page = self.page.output()?;
         Some((page, page.locate(aim(selection), selection.is_pinned())?))
     }
 
     /// Whether a slow search is still adding to the page, or was stopped.
     fn is_growing(&self) -> bool {
-        self.page.job().is_some_and(PageQuery::is_slow) && *self.page.status() != Status::Done
+        self.page.job().is_some_and(SeriesPageSpec::is_slow) && *self.page.status() != Status::Done
     }
 
     /// The page stays where it is until the cursor nears an end that has more beyond it.
-    fn query(&self, selection: &Selection, rows: usize) -> PageQuery {
+    fn query(&self, selection: &Selection, rows: usize) -> SeriesPageSpec {
         let (around, counters) = (aim(selection), selection.counters());
         let pinned = selection.is_pinned().then_some(around);
         let reach = if counters.iter().all(|counter| counter.countability().has_slow_terms()) {
@@ -76,7 +76,7 @@ impl SeriesPane {
         } else {
             rows.max(48)
         };
-        let wanted = PageQuery { counters, around, reach, pinned };
+        let wanted = SeriesPageSpec { counters, around, reach, pinned };
         let Some(current) = self.page.job() else { return wanted };
         let roomy = self.located(selection).is_some_and(|(page, row)| {
             let (above, below) = (row, page.rows.len() - row);
@@ -84,7 +84,7 @@ impl SeriesPane {
                 (above > reach / 2 || page.is_first()) && (below > reach / 2 || page.is_last());
             inside || self.is_growing()
         });
-        let kept = PageQuery { around: current.around, ..wanted.clone() };
+        let kept = SeriesPageSpec { around: current.around, ..wanted.clone() };
         if roomy && kept == *current { kept } else { wanted }
     }
 
@@ -110,7 +110,7 @@ impl SeriesPane {
         let selection = &mut *context.selection;
         if let Some(row) = self.located(selection).map(|(page, row)| page.rows[row]) {
             // A term that counts ideals may have no colouring, and must not give way to the next.
-            let has_both_counts = PageQuery::has_both_counts(&selection.counters());
+            let has_both_counts = SeriesPageSpec::has_both_counts(&selection.counters());
             let mut sides = selection.counters().into_iter().zip(row.entries);
             let coloured = sides.any(|(counter, entry)| match counter.counts() {
                 Counts::Colourings => entry.count > 0,
@@ -155,8 +155,9 @@ impl Pane for SeriesPane {
     }
 
     fn subtitle(&self, _: &Selection) -> String {
-        let page = self.page.output().filter(|_| self.page.job().is_some_and(PageQuery::is_slow));
-        match page.map(Page::covers).filter(|covers| covers.start() < covers.end()) {
+        let page =
+            self.page.output().filter(|_| self.page.job().is_some_and(SeriesPageSpec::is_slow));
+        match page.map(SeriesPage::covers).filter(|covers| covers.start() < covers.end()) {
             Some(covers) => {
                 format!(": searched {}..{}", magnitude(*covers.start()), magnitude(*covers.end()))
             }
@@ -196,7 +197,7 @@ impl Pane for SeriesPane {
     fn draw(&self, screen: &mut Screen, selection: &Selection, mut area: Rect) -> Shown {
         let Some((page, cursor)) = self.located(selection) else { return Shown::Nothing };
         let comparing = selection.is_comparing();
-        for (side, opening) in page.openings.iter().enumerate() {
+        for (side, opening) in page.leading_terms.iter().enumerate() {
             let prefix = side_prefix(selection, opening.counter);
             let series = longest(screen, area.width, opening.terms.len(), |count| {
                 format!("{prefix}{}", opening.series(count))
@@ -210,7 +211,7 @@ impl Pane for SeriesPane {
                 screen.line(take_top(&mut area, 1), &generators, FAINT);
             }
         }
-        let explanations = page.explanations[cursor].iter().zip(&page.openings);
+        let explanations = page.explanations[cursor].iter().zip(&page.leading_terms);
         let explanations: Vec<_> = explanations
             .map(|(text, opening)| (side_prefix(selection, opening.counter) + text, PLAIN))
             .collect();
@@ -223,16 +224,19 @@ impl Pane for SeriesPane {
     /// The terms on screen, or those from the selected k if there are none yet.
     fn export(&self, context: &Context) -> Export {
         let (counters, k) = (context.selection.counters(), aim(context.selection));
-        let both = PageQuery::has_both_counts(&counters);
+        let both = SeriesPageSpec::has_both_counts(&counters);
         let shown = self.located(context.selection).map_or(&[][..], |(page, row)| {
             &page.rows[window(row, context.measure().rows, page.rows.len())]
         });
         match shown.first().zip(shown.last()) {
             Some((first, last)) => {
-                export_of(Box::new(Range { counters, from: first.k, to: last.k, both }))
+                export_of(Box::new(SeriesRequest { counters, from: first.k, to: last.k, both }))
             }
             None => Box::new(move |_, control| {
-                Ok(vec![Box::new(Range { both, ..Range::starting_at(counters, k, control)? })])
+                Ok(vec![Box::new(SeriesRequest {
+                    both,
+                    ..SeriesRequest::starting_at(counters, k, control)?
+                })])
             }),
         }
     }

@@ -92,7 +92,7 @@ impl<'a> Screen<'a> {
     }
 
     pub fn wrapped(&self, text: &str, width: u16) -> Vec<String> {
-        wrap(&self.theme.spell(text), width.into(), true)
+        wrap(&self.theme.spell(text), width.into())
     }
 
     /// Wraps text into an area, and returns the rows it took.

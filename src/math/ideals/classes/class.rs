@@ -52,7 +52,7 @@ impl Structure {
         self.reduced(from_fn(|i| a.0[i] + self.0[i] - b.0[i]))
     }
 
-    /// For exponents below twice their orders.
+    /// The class with these exponents, each of which is below twice its order.
     fn reduced(self, exponents: [u32; RANK]) -> Class {
         Class(from_fn(|i| exponents[i].checked_sub(self.0[i]).unwrap_or(exponents[i])))
     }

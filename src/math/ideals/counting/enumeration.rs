@@ -5,7 +5,7 @@
 //! Time and memory: about the square root of the number of all ideals, and at most h·m for each
 //! slot of m primes.
 
-use super::plan::{Plan, Purpose, Shape};
+use super::plan::{Purpose, Shape, TablePlan};
 use super::table::Table;
 use crate::math::ideals::classes::{Class, Structure};
 use crate::math::ideals::primes::Exponents;
@@ -49,7 +49,7 @@ impl Enumeration {
     ) -> Result<Self> {
         let shape = |block: &Block| Shape { primes: block.classes.len() as u64, size: block.size };
         let shapes: Vec<_> = blocks.iter().map(shape).collect();
-        let plan = Plan::new(&shapes, group.order().into(), purpose)?;
+        let plan = TablePlan::new(&shapes, group.order().into(), purpose)?;
         let slots = (0..blocks.len()).flat_map(|i| (0..blocks[i].size).map(move |_| i)).collect();
         let mut this = Self { group, blocks, slots, tables: vec![Table::end()], count: 0 };
         for slot in (plan.cut..this.slots.len()).rev() {

@@ -8,14 +8,14 @@ mod enumeration;
 mod plan;
 mod table;
 
-use self::plan::{Plan, Shape};
+use self::plan::TablePlan;
 use super::classes::{check_norm, class_number, needs_class};
 use super::{Class, ClassGroup};
 use crate::math::arith::Factors;
 use crate::math::{Control, Field, Result, ideal_norms};
 
 pub use enumeration::{Block, Enumeration};
-pub use plan::Purpose;
+pub use plan::{Purpose, Shape};
 
 /// The number of principal ideals of a norm that some ideal has.
 pub fn principal_count(field: &Field, factors: &Factors, control: &Control) -> Result<u64> {
@@ -34,7 +34,8 @@ fn count_by_class(field: &Field, factors: &Factors, control: &Control) -> Result
         && let Shape { primes, size: 1 } = Shape::of(field, p, exponent)
     {
         // Conjugates are principal together, and most norms are of this kind.
-        return Ok(if group.first_class(p, control)? == Class::PRINCIPAL { primes } else { 0 });
+        let is_principal = group.first_class(p, control)? == Class::PRINCIPAL;
+        return Ok(if is_principal { primes } else { 0 });
     }
     let block = |&(p, exponent): &(u64, u32)| {
         let size = Shape::of(field, p, exponent).size;
@@ -56,7 +57,7 @@ pub fn check(field: &Field, factors: &Factors, purpose: Purpose) -> Result<()> {
         check_norm(field, p)?;
     }
     let shapes: Vec<_> = factors.iter().map(|&(p, e)| Shape::of(field, p, e)).collect();
-    Plan::new(&shapes, class_number(field)?, purpose).map(drop)
+    TablePlan::new(&shapes, class_number(field)?, purpose).map(drop)
 }
 
 #[cfg(test)]

@@ -16,7 +16,7 @@ const ENTRY_COST: u64 = 2;
 #[derive(Clone, Copy, Debug)]
 pub enum Purpose {
     Count,
-    /// The slots before the cut are gone through again for every ideal, so there should be few.
+    /// Listing goes through the slots before the cut again for every ideal, so it wants few.
     List,
 }
 
@@ -28,21 +28,21 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// For the factor p^exponent of a norm.
+    /// The shape of the factor p^exponent of a norm.
     pub fn of(field: &Field, p: u64, exponent: u32) -> Self {
         let splitting = field.splitting(p);
         Self { primes: splitting.prime_count.into(), size: exponent / splitting.residue_degree }
     }
 }
 
-pub struct Plan {
+pub struct TablePlan {
     /// The first slot with a table.
     pub cut: usize,
     /// For each slot, a bound on the entries of its table.
     pub entries: Vec<u64>,
 }
 
-impl Plan {
+impl TablePlan {
     /// The quickest plan in a group of order h, or a refusal if it takes too much memory.
     pub fn new(shapes: &[Shape], h: u64, purpose: Purpose) -> Result<Self> {
         let (beginnings, mut endings) = (fillings(shapes.iter()), fillings(shapes.iter().rev()));
@@ -90,7 +90,7 @@ mod tests {
     #[test]
     fn a_small_group_is_tabulated_and_a_large_one_is_met_in_the_middle() {
         let shapes = |count| vec![Shape { primes: 72, size: 1 }; count];
-        let cut = |count, h| Plan::new(&shapes(count), h, Purpose::Count).map(|plan| plan.cut);
+        let cut = |count, h| TablePlan::new(&shapes(count), h, Purpose::Count).map(|plan| plan.cut);
         assert_eq!([cut(6, 3), cut(6, 10_000_000)], [Ok(1), Ok(3)]);
         assert!(matches!(cut(10, 10_000_000), Err(Error::Input(text)) if text.contains("1 GiB")));
     }

@@ -26,7 +26,7 @@ impl Table {
     /// A growing bucket may be half empty, and has its own overhead.
     pub const BYTES_PER_ENTRY: usize = 2 * size_of::<Entry>() + 1;
 
-    /// After the last slot: one way, which reaches the principal class.
+    /// The table after the last slot: one way, which reaches the principal class.
     pub fn end() -> Self {
         Self { buckets: vec![vec![Entry { class: 0, prime: u32::MAX, ways: 1 }]] }
     }
@@ -71,7 +71,7 @@ impl Table {
         bucket.get(place).filter(|entry| entry.class == class).map_or(0, |entry| entry.ways)
     }
 
-    /// Scrambled, since the classes that occur may all lie in a subgroup.
+    /// The bucket of a class. Its number is scrambled, since the classes that occur may all lie in a subgroup.
     fn bucket_of(&self, class: u32) -> usize {
         let scrambled = u64::from(class.wrapping_mul(0x9E37_79B9));
         ((scrambled * self.buckets.len() as u64) >> 32) as usize

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::{large_fields, selective_fields};
+use super::{large_fields, selective_fields, split_primes_after};
 use crate::math::ideals::classes::{check_norm, needs_class};
 use crate::math::ideals::primes::{Orbit, PrimeIdeal};
 use crate::math::ideals::short_vectors::{Search, Vector};
@@ -10,8 +10,7 @@ use crate::math::ideals::{Class, ClassGroup, Ring};
 use crate::math::{Control, Field, arith, catalogue};
 
 fn split_prime_after(field: &Field, start: u64) -> u64 {
-    let n = u64::from(field.n());
-    arith::primes_in_class(start.next_multiple_of(n) + 1, n).next().unwrap()
+    split_primes_after(field, start).next().unwrap()
 }
 
 /// For each residue degree above 1, the largest p with a norm in this range, if it needs a class.
@@ -30,21 +29,14 @@ fn the_galois_action_on_classes_agrees_with_separate_reductions_up_to_1e18() {
     let control = Control::default();
     selective_fields().into_par_iter().for_each(|field| {
         let (group, n) = (ClassGroup::of(field, &control).unwrap(), u64::from(field.n()));
-        let split =
-            |start: u64| arith::primes_in_class(start.next_multiple_of(n) + 1, n).next().unwrap();
+        let split = |start| split_prime_after(field, start);
         let quadratic =
             arith::primes_in_class(999_000_000u64.next_multiple_of(n) - 1, n).next().unwrap();
         for p in [split(100_000), split(10u64.pow(18) - 10u64.pow(6)), quadratic] {
             let orbit = Orbit::new(field, p);
-            let separately: Vec<_> = orbit
-                .primes
-                .iter()
-                .map(|prime| group.class_by_lattice(prime, &control).unwrap())
-                .collect();
-            assert_eq!(
-                group.conjugate_classes(p, &orbit.conjugators, &control).unwrap(),
-                separately
-            );
+            let class = |prime| group.class_by_lattice(prime, &control).unwrap();
+            let separately = orbit.primes.iter().map(class).collect();
+            assert_eq!(group.conjugate_classes(p, &orbit.conjugators, &control), Ok(separately));
         }
     });
 }
@@ -136,12 +128,8 @@ fn class_of_cofactor(field: &Field, prime: &PrimeIdeal, member: &Vector) -> Opti
         let factor = primes.find(|factor| factor.contains(&member.element)).unwrap();
         group.class_by_symbols(&factor, &control).unwrap()
     };
-    Some(
-        factors
-            .iter()
-            .map(class_above)
-            .fold(Class::PRINCIPAL, |a, b| group.structure.multiply(a, b)),
-    )
+    let classes = factors.iter().map(class_above);
+    Some(classes.fold(Class::PRINCIPAL, |a, b| group.structure.multiply(a, b)))
 }
 
 /// A short member of a prime gives an exact relation with other primes, in any degree. It ties the

@@ -9,8 +9,8 @@ use serde_json::json;
 use super::large_fields;
 use crate::math::ideals::{ClassGroup, Colourings};
 use crate::math::series::basic_indices;
-use crate::math::{Control, Counter, Counts, Error, Field, Result, arith, catalogue, limits};
-use crate::testing::reference;
+use crate::math::{Control, Counter, Counts, Error, Field, arith, catalogue, limits};
+use crate::testing::{pairs, reference, refusal};
 
 fn counter(n: u64) -> Counter {
     Counter::colourings(Field::numbered(n))
@@ -18,13 +18,6 @@ fn counter(n: u64) -> Counter {
 
 fn count(n: u64, k: u64) -> u64 {
     counter(n).term(k, &Control::default()).unwrap().count
-}
-
-fn refusal<T>(outcome: Result<T>) -> String {
-    match outcome {
-        Err(Error::Input(message)) => message,
-        other => panic!("{:?}", other.map(drop)),
-    }
 }
 
 #[test]
@@ -52,10 +45,9 @@ fn class_groups_and_counts_match_the_reference() {
     large_fields().into_par_iter().for_each(|field| {
         let (n, expected) = (field.n().into(), &reference[field.n().to_string()]);
         assert_eq!(expected["class_group"], json!(ClassGroup::of(field, &control).unwrap().orders));
-        if let Some(pairs) = expected.get("terms") {
+        if let Some(expected) = expected.get("terms") {
             let terms = counter(n).window(1, 30_000, &control).unwrap();
-            let found: Vec<_> = terms.iter().map(|term| [term.k, term.count]).collect();
-            assert_eq!(pairs, &json!(found), "{field:?}");
+            assert_eq!(expected, &pairs(&terms), "{field:?}");
         }
         for pair in expected["far"].as_array().into_iter().flatten() {
             assert_eq!(pair[1], count(n, pair[0].as_u64().unwrap()), "{field:?}, {pair}");
@@ -97,8 +89,8 @@ fn what_is_past_a_limit_is_refused_before_any_work() {
     let cancelled = Control::default();
     cancelled.cancel();
     let (sparse, large) = (counter(37), arith::primes_in_class(100_000_012, 37).next().unwrap());
-    for (k, norm) in [(large, large.to_string()), (149 * large, large.to_string())] {
-        assert!(refusal(sparse.check_term(k)).contains(&format!("norm {norm}, past the limit")));
+    for k in [large, 149 * large] {
+        assert!(refusal(sparse.check_term(k)).contains(&format!("norm {large}, past the limit")));
         assert_eq!(refusal(sparse.term(k, &cancelled)), refusal(sparse.check_term(k)));
         assert!(refusal(Colourings::new(sparse.field, k, &cancelled)).contains("10^8"));
     }

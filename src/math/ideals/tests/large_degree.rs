@@ -4,9 +4,9 @@
 
 use rayon::prelude::*;
 
-use super::{check_list, large_fields, list};
+use super::{checked_list, large_fields, some_powers};
 use crate::math::ideals::Ring;
-use crate::math::ideals::locate::Located;
+
 use crate::math::ideals::{Colourings, Element, colour_count, locate};
 use crate::math::{Control, Counter, Error, Field, arith, limits, series};
 
@@ -53,9 +53,7 @@ fn lists_have_generators_up_to_degree_48() {
     for (n, k, count) in
         [(37, 32_783, 36), (55, 3641, 40), (63, 343, 2), (47, 549_149, 46), (65, 625, 3)]
     {
-        let entries = list(Field::numbered(n), k, u64::MAX);
-        assert_eq!(entries.len(), count);
-        check_list(Field::numbered(n), k, &entries);
+        assert_eq!(checked_list(Field::numbered(n), k, u64::MAX), count);
     }
 }
 
@@ -63,9 +61,9 @@ fn lists_have_generators_up_to_degree_48() {
 fn a_colouring_needs_no_generator_and_takes_only_a_true_one() {
     let (field, control) = (Field::numbered(252), Control::default());
     let ring = Ring::of(field).unwrap();
-    let located = |element: Element| Some((locate(field, &element, &control).ok()?, element));
-    let mut elements = sparse_elements(field).filter_map(located);
-    let (Located { k, place }, element) = elements.find(|(located, _)| located.k > 1).unwrap();
+    let located =
+        |q: Element| Some((colour_count(field, &q).ok()?, locate(field, &q, &control).ok()?, q));
+    let (k, place, element) = sparse_elements(field).filter_map(located).find(|q| q.0 > 1).unwrap();
     let entries = Colourings::new(field, k, &control).unwrap().entries(place..place + 1, &control);
     let mut colouring = entries.unwrap().remove(0);
     colouring.generator = None;
@@ -95,8 +93,7 @@ fn prime_powers_and_products_have_generators_up_to_degree_48() {
         let indices =
             arith::primes_up_to(20).into_iter().filter_map(|p| field.splitting(p).basic_index(p));
         for index in indices.chain(series::basic_indices(field, 4)) {
-            let powers = (1..).map_while(|j| index.checked_pow(j).filter(|&k| k <= 10u64.pow(12)));
-            for k in powers.clone().take(2).chain(powers.last()) {
+            for k in some_powers(index) {
                 assert_ne!(has_generator(field, k), Some(false));
             }
         }

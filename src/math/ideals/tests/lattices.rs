@@ -10,8 +10,8 @@ use super::determinant;
 use crate::math::ideals::primes::PrimeIdeal;
 use crate::math::ideals::sublattice::Sublattice;
 use crate::math::ideals::{Element, Ring, lll, quotient};
-use crate::math::{Control, Field, arith, catalogue};
-use crate::testing::seeded;
+use crate::math::{Control, arith};
+use crate::testing::{any_field, seeded};
 
 fn spanned(k: u64, dimension: usize, vectors: &[Vec<u64>]) -> Sublattice {
     let mut lattice = Sublattice::multiples(k, dimension);
@@ -104,10 +104,6 @@ fn assert_reduces(ring: &Ring, lattice: &Sublattice) {
     }
 }
 
-fn field() -> impl Strategy<Value = &'static Field> {
-    prop::sample::select(catalogue::fields())
-}
-
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -170,7 +166,7 @@ proptest! {
 
     #[test]
     fn lll_reduces_prime_ideals_of_norm_up_to_1e18(
-        field in field(),
+        field in any_field(),
         start in 1..10u64.pow(18),
         digits in 0..18u32,
     ) {
@@ -181,7 +177,7 @@ proptest! {
 
     #[test]
     fn lll_reduces_lattices_that_are_not_ideals(
-        field in field(),
+        field in any_field(),
         k in prop_oneof![1..1000u64, 1..10u64.pow(12)],
         weights in prop::collection::vec(any::<u64>(), 32),
     ) {

@@ -3,11 +3,11 @@
 use proptest::prelude::*;
 
 use super::{generator, list, norm, point};
-use crate::math::ideals::locate::Located;
-use crate::math::ideals::{Element, Ring, locate};
+
+use crate::math::ideals::{Element, Ring, colour_count, locate};
 use crate::math::series::{Direction, Search};
-use crate::math::{Control, Counter, Error, Field, catalogue, limits};
-use crate::testing::seeded;
+use crate::math::{Control, Counter, Error, Field, limits};
+use crate::testing::{any_field, refusal, seeded};
 
 /// A product of −ξ and of those of the chosen numbers 1 − ξ^j and 1 + ξ^j that are units.
 fn unit(ring: &Ring, choices: &[usize]) -> Element {
@@ -25,8 +25,9 @@ fn assert_found(field: &'static Field, k: u64, most: u64, choices: &[usize]) {
     let unit = unit(ring, choices);
     for colouring in list(field, k, most) {
         let associate = ring.checked_mul(generator(&colouring), &unit).unwrap();
-        let expected = Located { k, place: colouring.place };
-        assert_eq!(locate(field, &associate, &Control::default()), Ok(expected), "{field:?}");
+        let found =
+            (colour_count(field, &associate), locate(field, &associate, &Control::default()));
+        assert_eq!(found, (Ok(k), Ok(colouring.place)), "{field:?}");
     }
 }
 
@@ -43,11 +44,7 @@ fn every_small_colouring_and_high_prime_powers_are_found() {
 
 #[test]
 fn zero_and_large_norms_are_refused() {
-    let refusal =
-        |n, generator: &[i64]| match locate(Field::numbered(n), generator, &Control::default()) {
-            Err(Error::Input(message)) => message,
-            other => panic!("{other:?}"),
-        };
+    let refusal = |n, q: &[i64]| refusal(locate(Field::numbered(n), q, &Control::default()));
     assert!(refusal(5, &[0; 4]).contains("zero") && refusal(1, &[0]).contains("zero"));
     assert!(refusal(4, &[1_000_000, 1]).contains("norm is past the limit of 10^12"));
     assert!(
@@ -57,16 +54,12 @@ fn zero_and_large_norms_are_refused() {
     assert!(refusal(997, &[1]).contains("φ(n) = 996"));
 }
 
-fn field() -> impl Strategy<Value = &'static Field> {
-    prop::sample::select(catalogue::fields())
-}
-
 proptest! {
     #![proptest_config(seeded(80))]
 
     #[test]
     fn listed_generators_times_units_find_their_places(
-        field in field(),
+        field in any_field(),
         near in 0..20_000u64,
         choices in prop::collection::vec(1..120usize, 0..8),
     ) {
@@ -77,12 +70,12 @@ proptest! {
 
     #[test]
     fn any_element_finds_a_colouring_whose_ideal_it_generates(
-        (field, element) in field().prop_flat_map(|field| (Just(field), point(field))),
+        (field, element) in any_field().prop_flat_map(|field| (Just(field), point(field))),
     ) {
         let (control, norm) = (Control::default(), norm(Ring::of(field).unwrap(), &element));
         match u64::try_from(norm).ok().filter(|&k| limits::K_EXPLICIT.check(k).is_ok()) {
             Some(norm) => {
-                let Located { k, place } = locate(field, &element, &control).unwrap();
+                let (k, place) = (colour_count(field, &element).unwrap(), locate(field, &element, &control).unwrap());
                 let colourings = super::Colourings::new(field, k, &control).unwrap();
                 let colouring = colourings.entries(place..place + 1, &control).unwrap().remove(0);
                 prop_assert_eq!((k, colouring.colour(&element)), (norm, 0));

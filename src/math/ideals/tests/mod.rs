@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use super::*;
 use crate::math::{Control, Counter, Field, arith, catalogue, limits};
-use crate::testing::{reference, seeded};
+use crate::testing::{any_field, pairs, reference, seeded};
 
 fn list(field: &'static Field, k: u64, most: u64) -> Vec<Colouring> {
     let control = Control::default();
@@ -73,10 +73,13 @@ fn colour_group_by_formula(field: &Field, colouring: &Colouring) -> Vec<u64> {
     arith::invariant_factors(orders)
 }
 
-fn check_list(field: &'static Field, k: u64, entries: &[Colouring]) {
-    let ring = Ring::of(field).unwrap();
-    assert_eq!(norm(ring, generator(&entries[entries.len() / 2])), IBig::from(k), "{field:?}, {k}");
-    for entry in entries {
+/// Checks the first `most` colourings with k colours, and returns how many there were.
+fn checked_list(field: &'static Field, k: u64, most: u64) -> usize {
+    let (ring, entries) = (Ring::of(field).unwrap(), list(field, k, most));
+    if let Some(middle) = entries.get(entries.len() / 2) {
+        assert_eq!(norm(ring, generator(middle)), IBig::from(k), "{field:?}, {k}");
+    }
+    for entry in &entries {
         let holders = entries.iter().filter(|other| other.colour(generator(entry)) == 0);
         assert_eq!(holders.count(), 1, "{field:?}, k = {k}: an ideal is listed twice");
         assert!(entry.factors.iter().all(|factor| factor.prime.contains(generator(entry))));
@@ -87,21 +90,28 @@ fn check_list(field: &'static Field, k: u64, entries: &[Colouring]) {
             assert_eq!((mirror.colour(&reflected), mirror.mirror), (0, entry.place));
         }
     }
+    entries.len()
+}
+
+/// The first two powers of a basic index, and the last one within the limit on lists.
+fn some_powers(index: u64) -> impl Iterator<Item = u64> {
+    let powers = (1..).map_while(move |j| index.checked_pow(j).filter(|&k| k <= 10u64.pow(12)));
+    powers.clone().take(2).chain(powers.last())
+}
+
+/// The primes ≡ 1 mod n after `start`.
+fn split_primes_after(field: &Field, start: u64) -> impl Iterator<Item = u64> {
+    let n = u64::from(field.n());
+    arith::primes_in_class(start.next_multiple_of(n) + 1, n)
 }
 
 #[test]
 fn every_field_lists_a_n_of_k_distinct_ideals_for_k_to_3000() {
     catalogue::fields().par_iter().for_each(|&field| {
-        let counter = Counter::colourings(field);
-        for term in Counter::ideals(field).window(1, 3000, &Control::default()).unwrap() {
-            let entries = list(field, term.k, u64::MAX);
-            assert_eq!(
-                entries.len() as u64,
-                counter.term(term.k, &Control::default()).unwrap().count
-            );
-            if !entries.is_empty() {
-                check_list(field, term.k, &entries);
-            }
+        let (counter, control) = (Counter::colourings(field), Control::default());
+        for term in Counter::ideals(field).window(1, 3000, &control).unwrap() {
+            let count = counter.term(term.k, &control).unwrap().count;
+            assert_eq!(checked_list(field, term.k, u64::MAX) as u64, count);
         }
     });
 }
@@ -111,9 +121,7 @@ fn hard_generators_are_found() {
     for (n, k, count) in
         [(84, 337, 24), (84, 729, 2), (45, 15_625, 1), (35, 1331, 8), (31, 1024, 3)]
     {
-        let entries = list(Field::numbered(n), k, u64::MAX);
-        assert_eq!(entries.len(), count);
-        check_list(Field::numbered(n), k, &entries);
+        assert_eq!(checked_list(Field::numbered(n), k, u64::MAX), count);
     }
 }
 
@@ -122,13 +130,9 @@ fn primes_near_1e9_and_1e12_have_generators_in_every_field() {
     catalogue::fields().par_iter().for_each(|&field| {
         let counter = Counter::colourings(field);
         for start in [1_000_000_000u64, 999_990_000_000] {
-            let n = u64::from(field.n());
-            let mut primes = arith::primes_in_class(start.next_multiple_of(n) + 1, n);
-            let p =
-                primes.find(|&p| counter.term(p, &Control::default()).unwrap().count > 0).unwrap();
-            let entries = list(field, p, u64::MAX);
-            assert_eq!(entries.len() as u32, field.degree());
-            check_list(field, p, &entries);
+            let is_principal = |&p: &u64| counter.term(p, &Control::default()).unwrap().count > 0;
+            let p = split_primes_after(field, start).find(is_principal).unwrap();
+            assert_eq!(checked_list(field, p, u64::MAX) as u32, field.degree());
         }
     });
 }
@@ -137,13 +141,9 @@ fn primes_near_1e9_and_1e12_have_generators_in_every_field() {
 fn every_prime_power_norm_has_its_generators() {
     catalogue::fields().par_iter().for_each(|&field| {
         for p in arith::primes_up_to(30) {
-            let Some(index) = field.splitting(p).basic_index(p) else { continue };
-            let powers = (1..).map_while(|j| index.checked_pow(j).filter(|&k| k <= 10u64.pow(12)));
-            for k in powers.clone().take(2).chain(powers.last()) {
-                let entries = list(field, k, 2);
-                if !entries.is_empty() {
-                    check_list(field, k, &entries);
-                }
+            for k in field.splitting(p).basic_index(p).into_iter().flat_map(some_powers) {
+                let count = Counter::colourings(field).term(k, &Control::default()).unwrap().count;
+                assert_eq!(checked_list(field, k, 2) as u64, count.min(2));
             }
         }
     });
@@ -156,7 +156,7 @@ fn the_pentagonal_examples() {
     assert!(eleven.iter().any(|entry| generator(entry) == [-1, -1, 1, 0]));
     let square = list(Field::numbered(5), 121, 99);
     assert_eq!((square.len(), square.iter().filter(|entry| entry.is_perfect()).count()), (10, 2));
-    let rotations = |n, k| list(Field::numbered(n), k, 1)[0].fixing_rotations;
+    let rotations = |n, k| list(Field::numbered(n), k, 1)[0].point_group_k.rotations();
     assert_eq!(
         [rotations(5, 1), rotations(5, 5), rotations(5, 11), rotations(5, 16)],
         [10, 5, 1, 2]
@@ -173,12 +173,7 @@ fn class_groups_and_principal_ideals_match_pari() {
         let orders = &ClassGroup::of(field, &control).unwrap().orders;
         assert_eq!(reference["fields"][&n]["class_group"], serde_json::json!(orders), "{field:?}");
         let terms = Counter::colourings(field).window(1, 5000, &control).unwrap();
-        let pairs: Vec<_> = terms.iter().map(|term| [term.k, term.count]).collect();
-        assert_eq!(
-            reference["principal_ideals_to_5000"][&n],
-            serde_json::json!(pairs),
-            "{field:?}"
-        );
+        assert_eq!(reference["principal_ideals_to_5000"][&n], pairs(&terms), "{field:?}");
     }
 }
 
@@ -188,7 +183,7 @@ fn point(field: &Field) -> impl Strategy<Value = Element> + use<> {
 
 /// A field, two points of it, and one of its smaller colourings.
 fn coloured_points() -> impl Strategy<Value = (&'static Field, Element, Element, usize, usize)> {
-    prop::sample::select(catalogue::fields())
+    any_field()
         .prop_flat_map(|field| (Just(field), point(field), point(field), 0..12usize, 0..99usize))
 }
 

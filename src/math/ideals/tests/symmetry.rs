@@ -107,11 +107,9 @@ fn h_k_and_the_permutations_meet_their_definitions() {
 #[test]
 fn some_groups_by_name() {
     let groups = |n, k| {
-        let colouring = &list(Field::numbered(n), k, 1)[0];
-        format!(
-            "{} {} {}",
-            colouring.point_group_h, colouring.point_group_k, colouring.permutations
-        )
+        let Colouring { point_group_h, point_group_k, permutations, .. } =
+            list(Field::numbered(n), k, 1)[0];
+        format!("{point_group_h} {point_group_k} {permutations}")
     };
     assert_eq!([groups(4, 4), groups(3, 4), groups(8, 2)], ["D4 D2 8", "D6 C2 24", "D8 D8 2"]);
     assert_eq!(

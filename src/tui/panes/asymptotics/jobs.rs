@@ -1,26 +1,30 @@
 //! The computation behind the table and the charts.
 
 use crate::math::{Control, Result};
-use crate::report::asymptotics::{Course, DEFAULT_DIGITS, Decades, Growth, Survey};
+use crate::report::asymptotics::{ChartData, ChartSpec, DEFAULT_DIGITS, SumTable, SumTableSpec};
 use crate::tui::work::Job;
 
 /// The samples of a chart's first round. Each later round has twice as many.
 const FIRST_SAMPLES: u64 = 4;
 
-impl Job for Decades {
-    type Output = Vec<Growth>;
+impl Job for SumTableSpec {
+    type Output = Vec<SumTable>;
 
     fn is_heavy(&self) -> bool {
         true
     }
 
-    fn run(&self, control: &Control, early: &mut dyn FnMut(Vec<Growth>)) -> Result<Vec<Growth>> {
+    fn run(
+        &self,
+        control: &Control,
+        early: &mut dyn FnMut(Vec<SumTable>),
+    ) -> Result<Vec<SumTable>> {
         self.compute(control, &mut |so_far| early(so_far.into()))
     }
 }
 
-impl Job for Survey {
-    type Output = Course;
+impl Job for ChartSpec {
+    type Output = ChartData;
 
     fn is_heavy(&self) -> bool {
         true
@@ -28,9 +32,9 @@ impl Job for Survey {
 
     /// Samples are added in rounds, so that the whole chart gains detail at once. Their number must
     /// be a power of two.
-    fn run(&self, control: &Control, early: &mut dyn FnMut(Course)) -> Result<Course> {
+    fn run(&self, control: &Control, early: &mut dyn FnMut(ChartData)) -> Result<ChartData> {
         let mut points = if self.window.is_sampled() { FIRST_SAMPLES } else { self.points };
-        let mut coarser: Option<Course> = None;
+        let mut coarser: Option<ChartData> = None;
         loop {
             let share = points as f64 / self.points as f64;
             let control = control.part(if coarser.is_some() { share / 2.0 } else { 0.0 }, share);
@@ -51,7 +55,7 @@ impl Job for Survey {
 }
 
 /// A round so far, and beyond that the round before it.
-fn filled_in(so_far: &Course, coarser: Option<&Course>) -> Course {
+fn filled_in(so_far: &ChartData, coarser: Option<&ChartData>) -> ChartData {
     let mut course = so_far.clone();
     for (trace, coarse) in
         course.sides.iter_mut().zip(coarser.iter().flat_map(|course| &course.sides))

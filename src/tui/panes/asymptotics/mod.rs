@@ -16,7 +16,8 @@ use crate::render::Format;
 use crate::render::notation::magnitude;
 use crate::render::table::Table;
 use crate::report::asymptotics::{
-    self, Chart, Course, DEFAULT_DIGITS, Decades, MOST_SWEPT, Query, Survey, Window,
+    self, AsymptoticsRequest, Chart, ChartData, ChartSpec, DEFAULT_DIGITS, MOST_SWEPT,
+    SumTableSpec, Window,
 };
 use crate::tui::keys::{Move, Rank, moved};
 use crate::tui::pane::{
@@ -32,10 +33,10 @@ const PAIRED_FROM: u16 = 36;
 
 #[derive(Default)]
 pub struct AsymptoticsPane {
-    table: Slot<Decades>,
+    table: Slot<SumTableSpec>,
     /// The chart of the window, unless that is the whole way.
-    window: Slot<Survey>,
-    whole_way: Slot<Survey>,
+    window: Slot<ChartSpec>,
+    whole_way: Slot<ChartSpec>,
     outlook: Outlook,
     /// Whether there is room for a second chart.
     paired: bool,
@@ -56,7 +57,7 @@ impl AsymptoticsPane {
     }
 
     /// The values of the first chart.
-    fn course(&self) -> Option<&Course> {
+    fn course(&self) -> Option<&ChartData> {
         if self.shows_whole_way() { self.whole_way.output() } else { self.window.output() }
     }
 
@@ -196,7 +197,7 @@ impl Pane for AsymptoticsPane {
         let (x, whole_way) = (self.outlook.x(), self.shows_whole_way());
         plan.want(
             &mut self.table,
-            Decades { counters: counters.clone(), x, digits: DEFAULT_DIGITS },
+            SumTableSpec { counters: counters.clone(), x, digits: DEFAULT_DIGITS },
         );
         // A chart is full once it has a sample for every column.
         let columns =
@@ -204,7 +205,7 @@ impl Pane for AsymptoticsPane {
         let samples = u64::from(columns).next_power_of_two().clamp(16, 256);
         let survey = |window: Window, logarithmic| {
             let points = if window.is_sampled() { samples } else { limits::CHART_POINTS.max };
-            Survey { counters: counters.clone(), window, logarithmic, sum_only: false, points }
+            ChartSpec { counters: counters.clone(), window, logarithmic, sum_only: false, points }
         };
         // Far out, a chart starts from the table's sums.
         let table_done = *self.table.status() == Status::Done;
@@ -243,16 +244,12 @@ impl Pane for AsymptoticsPane {
 
     /// With as many bands or samples as are on screen.
     fn export(&self, _: &Context) -> Export {
-        let chart = |view, window: Window, shown: Option<&Course>| {
+        let chart = |view, window: Window, shown: Option<&ChartData>| {
             let unshown = window.default_points(view, Format::Svg);
-            Chart {
-                view,
-                window,
-                points: Some(shown.map_or(unshown, |course| course.survey.points)),
-            }
+            Chart { view, window, points: Some(shown.map_or(unshown, |course| course.spec.points)) }
         };
         let (outlook, x) = (&self.outlook, self.outlook.x());
-        export_of(Box::new(Query {
+        export_of(Box::new(AsymptoticsRequest {
             counters: self.counters.clone(),
             x,
             digits: DEFAULT_DIGITS,

@@ -7,7 +7,7 @@ use super::AsymptoticsPane;
 use crate::math::sums::View;
 use crate::render::notation::magnitude;
 use crate::render::table::Table;
-use crate::report::asymptotics::Growth;
+use crate::report::asymptotics::SumTable;
 use crate::tui::panes::shared::side_prefix;
 use crate::tui::selection::Selection;
 use crate::tui::widgets::{FAINT, PLAIN, Screen, Target, take_bottom, take_top};
@@ -19,7 +19,7 @@ pub fn draw(
     pane: &AsymptoticsPane,
     screen: &mut Screen,
     selection: &Selection,
-    sides: &[Growth],
+    sides: &[SumTable],
     mut area: Rect,
 ) {
     for (side, growth) in sides.iter().enumerate() {
@@ -63,7 +63,7 @@ pub fn draw(
     charts(pane, screen, selection, sides, area);
 }
 
-fn constants(screen: &mut Screen, side: usize, prefix: &str, growth: &Growth, mut line: Rect) {
+fn constants(screen: &mut Screen, side: usize, prefix: &str, growth: &SumTable, mut line: Rect) {
     screen.put(
         &mut line,
         &format!("{prefix}α = {}", growth.slope().rounded),
@@ -81,7 +81,7 @@ fn charts(
     pane: &AsymptoticsPane,
     screen: &mut Screen,
     selection: &Selection,
-    sides: &[Growth],
+    sides: &[SumTable],
     area: Rect,
 ) {
     let [mut first, second] = match (pane.paired, area.width >= SIDE_BY_SIDE) {
@@ -109,7 +109,7 @@ fn charts(
 fn reading(
     screen: &mut Screen,
     side: usize,
-    growth: &Growth,
+    growth: &SumTable,
     (x, sum): (u64, u64),
     mut line: Rect,
 ) {
@@ -126,7 +126,7 @@ fn reading(
     screen.put(&mut line, fitting.unwrap_or(&forms[2]), PLAIN);
 }
 
-fn tables(screen: &mut Screen, area: Rect, sides: &[Growth], row: usize, active: usize) {
+fn tables(screen: &mut Screen, area: Rect, sides: &[SumTable], row: usize, active: usize) {
     let shares = sides.iter().map(|_| if area.width > 150 { Length(74) } else { Fill(1) });
     let areas = Layout::horizontal(shares).spacing(1).split(area);
     for (side, (growth, &area)) in sides.iter().zip(areas.iter()).enumerate() {

@@ -6,7 +6,7 @@ use crate::math::ideals::{self, Colouring, Element};
 use crate::math::series::{Direction, Search, has_slow_terms, series_limit};
 use crate::math::{Control, Counter, Counts, Error, Field, Result};
 use crate::render::table::{Cell, Column, Table};
-use crate::report::colourings::{Described, List};
+use crate::report::colourings::{ColouringEntry, List};
 use crate::tui::work::Job;
 
 /// The list of colourings is built for the block of the cursor and the two beside it.
@@ -50,10 +50,10 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    pub fn get(&self, place: u64) -> Option<Described<'_>> {
+    pub fn get(&self, place: u64) -> Option<ColouringEntry<'_>> {
         let colouring =
             self.entries.get(place.checked_sub(self.entries.first()?.place)? as usize)?;
-        Some(Described { field: self.field, k: self.k, colouring })
+        Some(ColouringEntry { field: self.field, k: self.k, colouring })
     }
 }
 
@@ -88,7 +88,7 @@ impl ColouringsJob {
 
     pub fn find(&self, control: &Control) -> Result<Option<(usize, u64)>> {
         let find = |(side, q): &(usize, Element)| {
-            Ok((*side, ideals::locate(self.fields[*side], q, control)?.place))
+            Ok((*side, ideals::locate(self.fields[*side], q, control)?))
         };
         self.sought.as_ref().map(find).transpose()
     }
@@ -161,7 +161,7 @@ impl Table for Entries<'_> {
 
     fn row(&self, index: usize) -> Vec<Cell> {
         let number = (index as u64 + 1).into();
-        let Some(entry @ Described { colouring, .. }) = self.0.get(index as u64) else {
+        let Some(entry @ ColouringEntry { colouring, .. }) = self.0.get(index as u64) else {
             return vec![number, "…".into()];
         };
         vec![

@@ -15,7 +15,7 @@ use crate::render::Format;
 use crate::render::notation::{counted, magnitude};
 use crate::report::Request;
 use crate::report::colourings::{self, List};
-use crate::report::picture::{Choice, Sketch};
+use crate::report::picture::{Choice, ColouredPatch};
 use crate::tui::input::Key::Shift;
 use crate::tui::keys::{Move, Rank};
 use crate::tui::pane::{
@@ -83,7 +83,7 @@ impl ColouringsPane {
     }
 
     /// A side's picture, once its colouring and its tiling have come.
-    fn sketch(&self, side: usize) -> Option<Sketch<'_>> {
+    fn sketch(&self, side: usize) -> Option<ColouredPatch<'_>> {
         let Listed::Entries(stretch) = self.page.output()?.sides.get(side)? else { return None };
         self.picture.sketch(side, stretch.get(self.places[side])?)
     }
@@ -307,7 +307,8 @@ impl Pane for ColouringsPane {
             let choice = |(&field, place): (_, u64)| Choice { field, index: place + 1 };
             let choices = job.fields.iter().zip(places).map(choice).collect();
             let picture: Box<dyn Request> = Box::new(picture(choices, k, format));
-            let list = Box::new(colourings::Query { fields: job.fields, k, generator: None });
+            let list =
+                Box::new(colourings::ColouringsRequest { fields: job.fields, k, generator: None });
             Ok(match format {
                 Format::Svg | Format::Png => vec![picture],
                 Format::Text | Format::Latex if drawable => vec![list, picture],

@@ -6,12 +6,12 @@ use num_complex::Complex64;
 use ratatui::layout::Size;
 
 use crate::math::limits::PICTURE_CENTRE;
-use crate::math::tiling::{Cells, Disc, Offset};
+use crate::math::tiling::{Disc, Offset, Tiling};
 use crate::math::{Control, Field, Result};
 use crate::render::scene::Viewport;
 use crate::render::{Charset, Format};
-use crate::report::colourings::Described;
-use crate::report::picture::{self, Choice, Query, Sketch, Style};
+use crate::report::colourings::ColouringEntry;
+use crate::report::picture::{self, Choice, ColouredPatch, PictureRequest, Style};
 use crate::tui::keys::Move;
 use crate::tui::widgets::{Depth, Theme};
 use crate::tui::work::{Job, Plan, Slot};
@@ -48,15 +48,15 @@ pub struct PatchJob {
 
 impl Job for PatchJob {
     /// Empty for a field that has no explicit colourings.
-    type Output = Vec<Cells>;
+    type Output = Vec<Tiling>;
 
     fn run(&self, control: &Control, _: &mut dyn FnMut(Self::Output)) -> Result<Self::Output> {
         let patch = |field: &&Field| match field.countability().offers_colourings() {
             true => {
                 let offset = picture::offset_of(field, &self.fields, Some(self.offset));
-                self.style.patch(field, self.disc, offset, control)
+                self.style.builder()(field, self.disc, offset, control)
             }
-            false => Ok(Cells::default()),
+            false => Ok(Tiling::default()),
         };
         self.fields.iter().map(patch).collect()
     }
@@ -184,14 +184,14 @@ impl Picture {
     pub fn query(
         &self,
         columns: u16,
-    ) -> impl FnOnce(Vec<Choice>, u64, Format) -> Query + Send + use<> {
+    ) -> impl FnOnce(Vec<Choice>, u64, Format) -> PictureRequest + Send + use<> {
         let (viewport, fields) = (self.viewport(), self.fields.clone());
         let (offset, style, highlight) = (Some(self.offset()), self.style(), self.highlight);
         let shown = (f64::from(columns) / 2.0 / viewport.scale).ceil() as u32;
         move |choices, k, format| {
             let radius = shown.max(picture::default_radius(&fields, Format::Text));
             let radius = radius.min(picture::largest_radius(&fields, format));
-            Query {
+            PictureRequest {
                 choices,
                 k,
                 disc: Disc { centre: viewport.nearest_point(), radius },
@@ -258,11 +258,15 @@ impl Picture {
     }
 
     /// `None` until the tiling has come.
-    pub fn sketch<'a>(&'a self, side: usize, subject: Described<'a>) -> Option<Sketch<'a>> {
-        let (patch, job) = (&self.patches.output()?[side], self.patches.job()?);
-        Some(Sketch {
+    pub fn sketch<'a>(
+        &'a self,
+        side: usize,
+        subject: ColouringEntry<'a>,
+    ) -> Option<ColouredPatch<'a>> {
+        let (tiling, job) = (&self.patches.output()?[side], self.patches.job()?);
+        Some(ColouredPatch {
             subject,
-            patch,
+            tiling,
             radius: job.disc.radius,
             offset: picture::offset_of(subject.field, &job.fields, Some(job.offset)),
             style: job.style,

@@ -6,8 +6,8 @@ use ratatui::layout::{Layout, Rect};
 use super::list::{Entries, Stretch};
 use crate::render::notation::counted;
 use crate::render::scene::cells::swatch;
-use crate::report::colourings::Described;
-use crate::report::picture::Sketch;
+use crate::report::colourings::ColouringEntry;
+use crate::report::picture::ColouredPatch;
 use crate::tui::widgets::{FAINT, PLAIN, STRONG, Screen, take_bottom, take_top};
 
 /// A narrower side names the selected colouring in one line, in place of the list.
@@ -20,8 +20,8 @@ pub struct Side<'a> {
     pub stretch: &'a Stretch,
     pub place: u64,
     /// `None` until they have come.
-    pub subject: Option<Described<'a>>,
-    pub sketch: Option<Sketch<'a>>,
+    pub subject: Option<ColouringEntry<'a>>,
+    pub sketch: Option<ColouredPatch<'a>>,
     /// Whether the picture has the pane to itself.
     pub filled: bool,
 }
@@ -96,7 +96,12 @@ impl Side<'_> {
     }
 }
 
-fn legend(screen: &mut Screen, sketch: &Sketch, window: Option<(usize, usize)>, mut line: Rect) {
+fn legend(
+    screen: &mut Screen,
+    sketch: &ColouredPatch,
+    window: Option<(usize, usize)>,
+    mut line: Rect,
+) {
     let (plane, k) = (sketch.plane(), sketch.subject.k);
     let put_swatch = |screen: &mut Screen, line: &mut Rect, colour: u64| {
         let (mark, ink) = swatch(sketch.role(colour), &plane, screen.theme.charset);

@@ -27,7 +27,7 @@ pub struct Images {
 }
 
 impl Auxiliary {
-    /// For a prime below 2^62.
+    /// The prime must be below 2^62.
     pub fn new(field: &Field, prime: u64) -> Self {
         let root = arith::element_of_order(field.n().into(), prime);
         let basis = |u: u32| {
@@ -37,7 +37,7 @@ impl Auxiliary {
         Self { prime, n: field.n() as usize, bases: field.group.residues().map(basis).collect() }
     }
 
-    /// Fails unless S·S̄ = `norm` for each sum at every prime above Q.
+    /// The sums mod Q. Fails unless S·S̄ = `norm` for each sum at every prime above Q.
     pub fn images(&self, sums: &[Element], norm: u64) -> Result<Images> {
         let values: Vec<_> = sums.iter().map(|sum| self.values(sum)).collect();
         let has_norm = |values: &Vec<u64>| {
@@ -50,7 +50,7 @@ impl Auxiliary {
         }
     }
 
-    /// The coefficients of a sum are far below 2^57, so the dot products fit.
+    /// The images of a sum mod Q. Its coefficients are far below 2^57, so the dot products fit.
     fn values(&self, sum: &[i64]) -> Vec<u64> {
         let mut values = vec![0; self.n];
         for (u, basis) in &self.bases {

@@ -10,7 +10,7 @@ use std::array::from_fn;
 use crate::math::arith::{inverse_mod, mul_mod, pow_mod};
 
 const LANES: usize = 8;
-/// Long enough for the additions to hide the wait for each multiplication.
+/// The numbers in a lane's run: enough for the additions to hide each multiplication's wait.
 const RUN: usize = 32;
 /// The numbers that one step of all the lanes takes in.
 const STEP: u32 = (LANES * RUN) as u32;

@@ -26,7 +26,7 @@ impl Pivot {
 }
 
 impl PrimePower {
-    /// For an exponent no greater than that of [`Self::largest`].
+    /// The exponent must not exceed that of [`Self::largest`].
     pub fn new(prime: u64, exponent: u32) -> Self {
         Self { prime, exponent, modulus: prime.pow(exponent) }
     }
@@ -71,7 +71,8 @@ impl PrimePower {
         pivots
     }
 
-    /// `common` divides the whole column, and leaves a unit of the pivot.
+    /// Makes the pivot's column zero in these rows. `common` must divide the whole column, and
+    /// leave a unit of the pivot.
     fn clear_column(self, rows: &mut [Vec<u64>], pivot: &Pivot, common: u64) {
         let inverse = inverse_mod(pivot.entry() / common, self.modulus);
         for row in rows.iter_mut().filter(|row| row[pivot.column] != 0) {
@@ -104,7 +105,7 @@ impl PrimePower {
     }
 }
 
-/// The row and column of the first such entry.
+/// The row and column of the first entry that `power` does not divide.
 fn entry_not_divisible(rows: &[Vec<u64>], columns: usize, power: u64) -> Option<(usize, usize)> {
     let column = |row: &[u64]| row[..columns].iter().position(|entry| !entry.is_multiple_of(power));
     rows.iter().enumerate().find_map(|(place, row)| Some((place, column(row)?)))

@@ -22,7 +22,7 @@ pub struct ResidueField<'a> {
 }
 
 impl<'a> ResidueField<'a> {
-    /// For a prime of norm below 2^30.
+    /// The prime's norm must be below 2^30.
     pub fn new(field: &'a Field, prime: &PrimeIdeal, control: &Control) -> Result<Self> {
         let (ring, units) = (Ring::of(field)?, Units::new(field, prime)?);
         let phases = units.phases_of_integers(ring.n);
@@ -177,7 +177,7 @@ fn coefficient(polynomial: &[u64], j: usize) -> u32 {
     polynomial.get(j).map_or(0, |&c| c as u32)
 }
 
-/// For a + b below 2n.
+/// a + b mod n, for a sum below 2n.
 fn sum_mod(a: usize, b: usize, n: usize) -> usize {
     (a + b).min((a + b).wrapping_sub(n))
 }

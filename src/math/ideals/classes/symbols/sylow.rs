@@ -19,7 +19,7 @@ pub struct Sylow {
     pub ring: PrimePower,
     /// For each family, the product that generates (P/P̄)^(ℓ^e).
     products: Vec<Vec<Power>>,
-    /// For each auxiliary prime in use.
+    /// One table for each auxiliary prime in use.
     logarithms: Vec<Logarithms>,
     /// The vectors of the generators found so far, by decreasing order.
     generators: Vec<Pivot>,

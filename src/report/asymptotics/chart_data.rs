@@ -1,4 +1,4 @@
-//! The values behind a chart: the true extremes of every stretch of x, or else exact samples.
+//! The values behind a chart: the true extremes over each band of x, or else exact samples.
 
 use crate::math::constants::Constants;
 use crate::math::series::sum_limit;
@@ -7,7 +7,7 @@ use crate::math::{Control, Counter, Result, limits};
 use crate::render::Format;
 use crate::render::scene::Axis;
 
-/// Up to this many x, a chart takes in every one of them.
+/// A chart that spans at most this many x takes in every one of them. A wider one is sampled.
 pub const MOST_SWEPT: u64 = 1_000_000_000;
 
 /// The x that a chart spans, with both ends.
@@ -18,7 +18,7 @@ pub struct Window {
 }
 
 impl Window {
-    /// From the start.
+    /// The window from 1 to `to`.
     pub fn up_to(to: u64) -> Self {
         Self { from: 1, to }
     }
@@ -31,7 +31,7 @@ impl Window {
         self.length() > MOST_SWEPT
     }
 
-    /// A linear axis from the start begins at 0.
+    /// The x axis over this window. A linear one that would begin at 1 begins at 0.
     pub fn axis(self, logarithmic: bool) -> Axis {
         let (from, to) = (self.from as f64, self.to as f64);
         match logarithmic {
@@ -40,33 +40,18 @@ impl Window {
         }
     }
 
-    /// As many bands as a format can show, or as many samples as take a few times what one does.
+    /// The number of bands that a format can show, or of samples that together take only a few
+    /// times as long as the last one.
     pub fn default_points(self, view: View, format: Format) -> u64 {
         let is_figure = matches!(format, Format::Svg | Format::Png);
+        let by_format = |figure, other| if is_figure { figure } else { other };
         match self.to.ilog10() {
-            _ if !self.is_sampled() => {
-                if is_figure {
-                    limits::CHART_POINTS.max
-                } else {
-                    400
-                }
-            }
+            _ if !self.is_sampled() => by_format(limits::CHART_POINTS.max, 400),
             // On a logarithmic axis most of them are small.
-            _ if is_logarithmic(view) => {
-                if is_figure {
-                    100
-                } else {
-                    40
-                }
-            }
+            _ if is_logarithmic(view) => by_format(100, 40),
             // The sum is a straight line to the eye.
-            _ if view == View::Sum && !is_figure => {
-                if self.to <= 10 * MOST_SWEPT {
-                    20
-                } else {
-                    4
-                }
-            }
+            _ if view == View::Sum && !is_figure && self.to <= 10 * MOST_SWEPT => 20,
+            _ if view == View::Sum && !is_figure => 4,
             ..=10 => 100,
             11..=12 => 40,
             13 => 20,
@@ -80,9 +65,9 @@ pub fn is_logarithmic(view: View) -> bool {
     matches!(view, View::Ratio | View::Scaled)
 }
 
-/// What is computed for a chart. All views with one kind of axis share it.
+/// What to compute for a chart. The result serves every view with the same kind of x axis.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Survey {
+pub struct ChartSpec {
     pub counters: Vec<Counter>,
     pub window: Window,
     pub logarithmic: bool,
@@ -92,21 +77,22 @@ pub struct Survey {
     pub points: u64,
 }
 
-/// The bands that are known so far; all of them once the computation has ended.
+/// The values of a chart. During the computation, it holds the bands found so far.
 #[derive(Clone)]
-pub struct Course {
-    pub survey: Survey,
-    pub sides: Vec<Trace>,
+pub struct ChartData {
+    pub spec: ChartSpec,
+    pub sides: Vec<ChartSide>,
 }
 
+/// One field's values in a chart.
 #[derive(Clone)]
-pub struct Trace {
+pub struct ChartSide {
     pub counter: Counter,
     pub constants: std::sync::Arc<Constants>,
     pub bands: Vec<Band>,
 }
 
-impl Survey {
+impl ChartSpec {
     /// The last x of each band, evenly spread along the axis. Twice the points keep these and add
     /// one between each two.
     fn ends(&self) -> Vec<u64> {
@@ -115,11 +101,9 @@ impl Survey {
             return (from..=to).collect();
         }
         let growth = ((to - from) as f64 / from as f64).ln_1p();
+        let offset = |j: u64| from as f64 * (j as f64 / self.points as f64 * growth).exp_m1();
         let end = |j: u64| match self.logarithmic && j < self.points {
-            true => {
-                from + (from as f64 * (j as f64 / self.points as f64 * growth).exp_m1()).round()
-                    as u64
-            }
+            true => from + offset(j).round() as u64,
             false => from - 1 + length * j / self.points,
         };
         let mut ends: Vec<u64> = (1..=self.points).map(|j| end(j).min(to)).collect();
@@ -127,29 +111,29 @@ impl Survey {
         ends
     }
 
-    /// `so_far` sees the course each time it gains bands, which come from small x upward. `digits`
-    /// are those of the constants that are shown with it.
+    /// Computes the bands, from small x upward, and calls `so_far` each time there are more. The
+    /// constants are found to `digits` decimals.
     pub fn compute(
         &self,
         digits: u32,
         control: &Control,
-        so_far: &mut dyn FnMut(&Course),
-    ) -> Result<Course> {
+        so_far: &mut dyn FnMut(&ChartData),
+    ) -> Result<ChartData> {
         limits::CHART_POINTS.check(self.points)?;
         sum_limit(&self.counters).check(self.window.to)?;
-        let trace = |&counter: &Counter| {
+        let chart_side = |&counter: &Counter| {
             let constants = Constants::of(counter.field, digits, &control.quiet())?;
-            Ok(Trace { counter, constants, bands: Vec::new() })
+            Ok(ChartSide { counter, constants, bands: Vec::new() })
         };
-        let sides = self.counters.iter().map(trace).collect::<Result<Vec<_>>>()?;
-        let (mut course, ends) =
-            (Course { survey: self.clone(), sides: sides.clone() }, self.ends());
-        for (side, Trace { counter, constants, .. }) in sides.iter().enumerate() {
+        let sides = self.counters.iter().map(chart_side).collect::<Result<Vec<_>>>()?;
+        let (mut data, ends) =
+            (ChartData { spec: self.clone(), sides: sides.clone() }, self.ends());
+        for (side, ChartSide { counter, constants, .. }) in sides.iter().enumerate() {
             let (slope, control) =
                 (constants.slope(counter.countability()), control.step(side, sides.len()));
             let mut found = |bands: &[Band]| {
-                course.sides[side].bands = bands.into();
-                so_far(&course);
+                data.sides[side].bands = bands.into();
+                so_far(&data);
             };
             if self.window.is_sampled() {
                 let sample = |&sum: &Sum| Band::sample(sum, slope, counter.field.degree());
@@ -169,11 +153,11 @@ impl Survey {
                 counter.bands(&edges, slope, &control, &mut found)?;
             }
         }
-        Ok(course)
+        Ok(data)
     }
 }
 
-/// The bands of the sum from its values at their ends, which near the start is the quicker way.
+/// The bands of [`View::Sum`] from the sums at their ends. For small x that beats a sweep.
 fn rises(counter: Counter, edges: &[(u64, u64)], control: &Control) -> Result<Vec<Band>> {
     let mut xs: Vec<u64> = edges.iter().flat_map(|&(from, to)| [from, to]).collect();
     xs.dedup();

@@ -5,12 +5,12 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
-use crate::math::tiling::{Cells, Disc, Offset, Tiling, Vertex};
+use crate::math::tiling::{Disc, Offset, Tiling, Vertex};
 use crate::math::{Control, Field, Result};
 use crate::render::scene::{Frame, Plane, Point, Role, Scene, Shape, Viewport};
-use crate::report::colourings::Described;
+use crate::report::colourings::ColouringEntry;
 
-/// What carries the colours.
+/// Which shapes of a picture are coloured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
     /// A disc on each vertex of the tiling.
@@ -20,26 +20,14 @@ pub enum Style {
 }
 
 impl Style {
-    /// The patch that a picture in this style needs.
-    pub fn patch(
-        self,
-        field: &Field,
-        disc: Disc,
-        offset: Offset,
-        control: &Control,
-    ) -> Result<Cells> {
-        match self {
-            Self::Cells => Cells::new(field, disc, offset, control),
-            Self::Vertices => Ok(Cells {
-                tiling: Tiling::with_offset(field, disc, offset, control)?,
-                outlines: Vec::new(),
-            }),
-        }
+    /// The function that builds the tiling for a picture in this style.
+    pub fn builder(self) -> fn(&Field, Disc, Offset, &Control) -> Result<Tiling> {
+        if self == Self::Cells { Tiling::with_cells } else { Tiling::new }
     }
 }
 
-/// The columns to an edge at which these tilings are legible at the origin: higher symmetry has
-/// thinner rhombi.
+/// The scale, in columns per edge, at which these tilings are legible near the origin. It grows
+/// with the symmetry, as the rhombi get thinner.
 pub fn natural_scale(fields: &[&Field]) -> f64 {
     match fields.iter().map(|field| field.symmetry()).max().unwrap_or(0) {
         ..=12 => 6.0,
@@ -50,9 +38,10 @@ pub fn natural_scale(fields: &[&Field]) -> f64 {
     }
 }
 
-pub struct Sketch<'a> {
-    pub subject: Described<'a>,
-    pub patch: &'a Cells,
+/// A colouring on a patch of a tiling, with the settings for drawing it.
+pub struct ColouredPatch<'a> {
+    pub subject: ColouringEntry<'a>,
+    pub tiling: &'a Tiling,
     pub radius: u32,
     pub offset: Offset,
     pub style: Style,
@@ -66,7 +55,7 @@ fn point(z: &Complex64) -> Point {
     (z.re, z.im)
 }
 
-impl Sketch<'_> {
+impl ColouredPatch<'_> {
     pub fn plane(&self) -> Plane {
         // The closest points lie across the thinnest rhombus.
         let closest = 2.0 * (PI / f64::from(self.subject.field.symmetry())).sin();
@@ -86,11 +75,8 @@ impl Sketch<'_> {
     }
 
     pub fn role(&self, colour: u64) -> Role {
-        if self.highlight.is_none_or(|shown| shown == colour) {
-            Role::Colour(colour)
-        } else {
-            Role::Muted
-        }
+        let is_shown = self.highlight.is_none_or(|shown| shown == colour);
+        if is_shown { Role::Colour(colour) } else { Role::Muted }
     }
 
     /// Whether a vertex is within `margin` edges of a window of so many columns and rows.
@@ -98,14 +84,15 @@ impl Sketch<'_> {
         window.is_none_or(|size| self.viewport.shows(point(&vertex.position), size, margin))
     }
 
-    /// All of the patch, or only what a `window` needs. The title tells it from any other picture.
+    /// The scene of the whole patch, or of the part in a `window` of so many columns and rows. Its
+    /// title is not for people: it identifies the picture.
     pub fn scene(&self, window: Option<(usize, usize)>) -> Scene {
-        let vertices = self.patch.tiling.vertices.iter().enumerate();
+        let vertices = self.tiling.vertices.iter().enumerate();
         let near = vertices.filter(|(_, vertex)| self.is_near(vertex, window, 1.0));
         let near: Vec<_> =
             near.map(|(i, vertex)| (i, vertex, self.role(self.colour(vertex)))).collect();
         let cell = |&(i, _, role): &(usize, _, _)| {
-            Shape::Polygon(self.patch.outlines[i].iter().map(point).collect(), role)
+            Shape::Polygon(self.tiling.outlines[i].iter().map(point).collect(), role)
         };
         let mut shapes = match self.style {
             Style::Vertices => self.tiles(window),
@@ -114,40 +101,29 @@ impl Sketch<'_> {
         shapes.extend(
             near.iter().map(|(_, vertex, role)| Shape::Mark(point(&vertex.position), *role)),
         );
-        let Described { field, k, colouring } = self.subject;
+        let ColouringEntry { field, k, colouring } = self.subject;
         let title =
             format!("{:?}", (field, k, colouring.place, self.offset, self.style, self.highlight));
-        Scene {
-            frame: Frame::Plane(self.plane()),
-            shapes,
-            key: Vec::new(),
-            title,
-            caption: Vec::new(),
-        }
+        let frame = Frame::Plane(self.plane());
+        Scene { frame, shapes, key: Vec::new(), title, caption: Vec::new() }
     }
 
     fn tiles(&self, window: Option<(usize, usize)>) -> Vec<Shape> {
-        let Tiling { vertices, tiles } = &self.patch.tiling;
+        let Tiling { vertices, tiles, .. } = self.tiling;
         let shape = |tile: &Vec<usize>| {
             let [a, b, c] = [0, 1, 2].map(|corner| vertices[tile[corner]].position);
             let area = if tile.len() == 4 { ((c - b) * (b - a).conj()).im } else { 1.0 };
             let corners = tile.iter().map(|&corner| point(&vertices[corner].position)).collect();
             Shape::Polygon(corners, Role::Tile(area.clamp(0.0, 1.0)))
         };
-        tiles
-            .iter()
-            .filter(|tile| self.is_near(&vertices[tile[0]], window, 2.0))
-            .map(shape)
-            .collect()
+        let near = tiles.iter().filter(|tile| self.is_near(&vertices[tile[0]], window, 2.0));
+        near.map(shape).collect()
     }
 
     /// The colours of the vertices in the patch, or in a `window`.
     pub fn colours(&self, window: Option<(usize, usize)>) -> BTreeSet<u64> {
-        let vertices = self.patch.tiling.vertices.iter();
-        vertices
-            .filter(|vertex| self.is_near(vertex, window, 0.0))
-            .map(|vertex| self.colour(vertex))
-            .collect()
+        let shown = self.tiling.vertices.iter().filter(|vertex| self.is_near(vertex, window, 0.0));
+        shown.map(|vertex| self.colour(vertex)).collect()
     }
 
     /// `the Penrose tiling`.
@@ -166,7 +142,7 @@ impl Sketch<'_> {
         }
     }
 
-    /// How to read the letters.
+    /// A sentence on which letters stand for which colours in a picture made of characters.
     pub fn key(&self) -> String {
         let letters = |colour| self.plane().letters(colour);
         match (self.highlight, letters(0).zip(letters(1))) {
