@@ -379,3 +379,19 @@ fn help_completions_and_the_man_page_cover_the_commands() {
         man.contains(".TH bravais 1") && man.contains("COMMAND DRAW") && man.contains("radius")
     );
 }
+
+#[test]
+fn the_flags_that_only_exports_need_are_left_out_of_the_short_help() {
+    let man = text("man");
+    for (command, flag, description) in [
+        ("series", "--or-ideals", "count ideals in a field that would be refused"),
+        ("series", "--both", "also count the colourings among them"),
+        ("asymptotics", "--or-ideals", "count ideals in a field that would be refused"),
+        ("asymptotics", "--second-view", "Add a second chart"),
+        ("asymptotics", "--second-points", "Bands or samples in the second chart"),
+    ] {
+        let [short, long] = ["-h", "--help"].map(|help| text(&format!("{command} {help}")));
+        assert!(short.contains("--ideals") && !short.contains(flag), "{command} {flag}");
+        assert!(long.contains(flag) && man.contains(description), "{command} {flag}");
+    }
+}

@@ -1,13 +1,17 @@
 //! The commands and flags. Numbers stay text here, for [`crate::parse::number`] to read. Help is ASCII,
 //! so that it reads in any locale.
+//!
+//! The flags that exist so that an export can name its command are hidden from `-h`. They are marked
+//! `long_help`, without which the man page would not describe them.
 
 use std::path::PathBuf;
 
 use clap::builder::PossibleValue;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::math;
+use crate::math::limits::{DEFAULT_DEGREE, EXPLICIT_DEGREE, K_SERIES};
 use crate::math::sums::View;
-use crate::math::{self, limits};
 use crate::render::Format;
 use crate::report::asymptotics::view_name;
 use crate::report::picture::Style;
@@ -95,13 +99,13 @@ pub enum Command {
 pub enum ReportCommand {
     /// List the fields, and which of them allow K colours
     #[command(
-        after_help = "Examples:\n  bravais fields --colours 11\n  bravais fields --degree 72"
+        after_help = format!("Examples:\n  bravais fields --colours 11\n  bravais fields --degree {EXPLICIT_DEGREE}")
     )]
     Fields {
         /// Count the colourings with K colours in each field
         #[arg(long, alias = "colors", value_name = "K", allow_hyphen_values = true)]
         colours: Option<String>,
-        /// List the fields with phi(n) up to D, at most 72 [default: 32]
+        #[arg(help = format!("List the fields with phi(n) up to D, at most {EXPLICIT_DEGREE} [default: {DEFAULT_DEGREE}]"))]
         #[arg(long, value_name = "D", allow_hyphen_values = true)]
         degree: Option<String>,
         #[command(flatten)]
@@ -175,14 +179,14 @@ pub struct Pair {
 
 #[derive(Args)]
 pub struct Counted {
-    /// Count all ideals, principal or not (the default past phi(n) = 32)
+    #[arg(help = format!("Count all ideals, principal or not (the default past phi(n) = {DEFAULT_DEGREE})"))]
     #[arg(long)]
     pub ideals: bool,
-    /// Count colourings, up to phi(n) = 72 (the default up to phi(n) = 32)
+    #[arg(help = format!("Count colourings, up to phi(n) = {EXPLICIT_DEGREE} (the default up to phi(n) = {DEFAULT_DEGREE})"))]
     #[arg(long, alias = "colorings", conflicts_with = "ideals")]
     pub colourings: bool,
     /// With --colourings, count ideals in a field that would be refused
-    #[arg(long, requires = "colourings")]
+    #[arg(long, requires = "colourings", hide_short_help = true, long_help)]
     pub or_ideals: bool,
 }
 
@@ -193,13 +197,16 @@ pub struct Series {
     /// The first k [default: 1]
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     pub from: Option<String>,
-    /// The last k: up to 10^18, or 10^7 with --colourings past phi(n) = 32 [default: after at most 30 terms]
+    #[arg(help = format!(
+        "The last k: up to 10^18, or {} with --colourings past phi(n) = {DEFAULT_DEGREE} [default: after at most 30 terms]",
+        K_SERIES.magnitude()
+    ))]
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     pub to: Option<String>,
     #[command(flatten)]
     pub counted: Counted,
     /// With --ideals, also count the colourings among them
-    #[arg(long, requires = "ideals")]
+    #[arg(long, requires = "ideals", hide_short_help = true, long_help)]
     pub both: bool,
 }
 
@@ -228,17 +235,18 @@ pub struct Asymptotics {
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     pub points: Option<String>,
     /// Add a second chart, the whole way to X
-    #[arg(long, value_name = "VIEW")]
+    #[arg(long, value_name = "VIEW", hide_short_help = true, long_help)]
     pub second_view: Option<View>,
     /// Bands or samples in the second chart
     #[arg(long, value_name = "P", requires = "second_view", allow_hyphen_values = true)]
+    #[arg(hide_short_help = true, long_help)]
     pub second_points: Option<String>,
 }
 
 #[derive(Args)]
 pub struct Colours {
     #[arg(allow_negative_numbers = true)]
-    #[arg(help = format!("The n of the module, with phi(n) at most {}", limits::EXPLICIT_DEGREE))]
+    #[arg(help = format!("The n of the module, with phi(n) at most {EXPLICIT_DEGREE}"))]
     pub n: String,
     /// The number of colours, at most 10^12
     #[arg(allow_negative_numbers = true)]
