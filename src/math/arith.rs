@@ -1,15 +1,10 @@
 //! Elementary number theory on machine words.
 
 use dashu_int::UBig;
+pub use machine_prime::is_prime;
 use num_integer::Integer;
-pub use num_prime::nt_funcs::is_prime64 as is_prime;
 
-/// Primes with their exponents, smallest prime first.
-pub type Factors = Vec<(u64, u32)>;
-
-pub fn factor(k: u64) -> Factors {
-    num_prime::nt_funcs::factorize64(k).into_iter().map(|(p, e)| (p, e as u32)).collect()
-}
+pub use super::factoring::{Factors, factor};
 
 /// The number that has these factors.
 pub fn product(factors: &Factors) -> UBig {
@@ -133,16 +128,6 @@ pub fn invariant_factors(mut orders: Vec<u64>) -> Vec<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn factors_multiply_back_and_are_prime() {
-        let hard = [999_999_937 * 999_999_937, 999_983u64.pow(3), 999_999_929 * 999_999_937];
-        for k in (1..3000).chain(10u64.pow(18) - 300..=10u64.pow(18)).chain(hard) {
-            let factors = factor(k);
-            assert_eq!(factors.iter().map(|&(p, e)| p.pow(e)).product::<u64>(), k);
-            assert!(factors.iter().all(|&(p, e)| e > 0 && primal::is_prime(p)), "{k}");
-        }
-    }
 
     #[test]
     fn invariant_factors_divide_each_other() {

@@ -14,6 +14,7 @@ mod countability;
 mod discriminant;
 mod error;
 pub mod euler_product;
+mod factoring;
 mod field;
 pub mod group;
 mod ideal_norms;
