@@ -21,6 +21,7 @@ mod ideal_norms;
 pub mod ideals;
 pub mod limits;
 mod modulus;
+pub mod parallel;
 mod per_modulus;
 mod root_of_unity;
 pub mod series;

@@ -6,10 +6,9 @@
 //! Time: 2m multiplications, and m/2 logarithms for the chords.
 
 use num_complex::Complex;
-use rayon::prelude::*;
 
 use super::Ball;
-use crate::math::{Control, Error, Result};
+use crate::math::{Control, Error, Result, parallel};
 
 pub struct Circle {
     /// sin(πj/2m) over a full turn, so that cosines are in the table too.
@@ -69,11 +68,11 @@ impl Circle {
     }
 
     pub fn log_chords(&self, control: &Control) -> Result<LogChords> {
-        let chord = |j| {
+        let chord = |&j: &u32| {
             control.check()?;
             self.sin(j).times(2).ln().ok_or_else(too_coarse)
         };
-        let half = (1..=self.m as u32 / 2).into_par_iter().map(chord).collect::<Result<_>>()?;
+        let half = parallel::map(&Vec::from_iter(1..=self.m as u32 / 2), chord)?;
         Ok(LogChords { half, m: self.m as u32 })
     }
 }

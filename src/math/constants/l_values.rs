@@ -14,12 +14,11 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use num_complex::Complex;
-use rayon::prelude::*;
 
 use super::Ball;
 use super::circle::{Circle, LogChords, too_coarse};
 use crate::math::characters::{Character, Parity};
-use crate::math::{Control, Field, Result};
+use crate::math::{Control, Field, Result, parallel};
 
 /// The values in the order of the field's characters, without the trivial one. `circle` and
 /// `chords` are those of n.
@@ -61,11 +60,11 @@ pub fn all(
     let characters = &field.characters()[1..];
     let leading: Vec<_> = characters.iter().filter(|chi| leads(field, chi)).collect();
     let done = AtomicUsize::new(0);
-    let computed = leading.par_iter().map(|chi| {
+    let computed = parallel::map(&leading, |chi| {
         control.progress(done.fetch_add(1, Ordering::Relaxed) as f64 / leading.len() as f64)?;
         Ok((&chi.label, l_value(chi)))
     });
-    let computed = computed.collect::<Result<HashMap<_, _>>>()?;
+    let computed = HashMap::<_, _>::from_iter(computed?);
     let value = |chi: &Character| {
         computed.get(&chi.label).cloned().unwrap_or_else(|| {
             let conjugate = &computed[&conjugate_label(field, chi)];

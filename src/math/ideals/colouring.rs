@@ -4,15 +4,13 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use rayon::prelude::*;
-
 use super::counting::{self, Block, Enumeration, Purpose, Shape};
 use super::primes::{Exponents, Orbit, PrimeIdeal, conjugate_ideal};
 use super::ring::{Element, Ring};
 use super::sublattice::Sublattice;
 use super::symmetry::{self, PointGroup};
 use super::{Class, ClassGroup, generator, quotient};
-use crate::math::{Control, Error, Field, Result, arith, ideal_norms, limits};
+use crate::math::{Control, Error, Field, Result, arith, ideal_norms, limits, parallel};
 
 /// Generators remembered before the store starts again, which bounds a long listing's memory.
 const REMEMBERED: usize = 50_000;
@@ -139,15 +137,14 @@ impl Colourings {
     /// The entries at these places, as far as the list goes.
     pub fn entries(&self, places: Range<u64>, control: &Control) -> Result<Vec<Colouring>> {
         let Some(enumeration) = &self.enumeration else { return Ok(Vec::new()) };
-        let places = places.start..places.end.min(enumeration.count);
-        let listed = places.into_par_iter().map(|place| self.listed(enumeration, place, control));
-        let listed = listed.collect::<Result<Vec<_>>>()?;
+        let places: Vec<u64> = (places.start..places.end.min(enumeration.count)).collect();
+        let listed = parallel::map(&places, |&place| self.listed(enumeration, place, control))?;
         let generators = self.generators_of(listed.iter().map(|ideal| &ideal.leader), control)?;
         let entry = |ideal: &Listed| {
             control.check()?;
             self.describe(ideal, generators[&ideal.leader].as_deref(), control)
         };
-        listed.par_iter().map(entry).collect()
+        parallel::map(&listed, entry)
     }
 
     /// The place of the ideal that an element of norm k generates.
@@ -208,20 +205,17 @@ impl Colourings {
         let store = || self.generators.lock().unwrap_or_else(PoisonError::into_inner);
         let known: HashMap<_, _> =
             leaders.map(|leader| (leader, store().get(leader).cloned())).collect();
-        let complete = |(leader, known): (&'a Exponents, Option<Option<Element>>)| {
+        let generators = parallel::map(&Vec::from_iter(known), |(leader, known)| {
             let find =
                 || generator::find(self.ring, &self.lattice(leader, control)?, self.k, control);
-            Ok((leader, known.map_or_else(find, Ok)?))
-        };
-        let generators = known.into_par_iter().map(complete).collect::<Result<HashMap<_, _>>>()?;
+            Ok((*leader, known.clone().map_or_else(find, Ok)?))
+        })?;
         let mut store = store();
         if store.len() > REMEMBERED {
             store.clear();
         }
-        store.extend(
-            generators.iter().map(|(&leader, generator)| (leader.clone(), generator.clone())),
-        );
-        Ok(generators)
+        store.extend(generators.iter().cloned().map(|(leader, found)| (leader.clone(), found)));
+        Ok(generators.into_iter().collect())
     }
 
     fn factors(&self, ideal: &[u32]) -> Vec<Factor> {

@@ -1,12 +1,10 @@
 //! A field together with what is counted in it, and the terms a_n(k) of its series.
 
-use rayon::prelude::*;
-
 use super::sieve::{self, Term};
 use crate::math::ideal_norms::ideal_count;
 use crate::math::ideals::{ClassGroup, check_count, principal_count};
 use crate::math::limits::{self, Limit};
-use crate::math::{Control, Countability, Counts, Field, Result, arith};
+use crate::math::{Control, Countability, Counts, Field, Result, arith, parallel};
 
 /// What the class of a split prime costs besides its factorials, measured in their steps.
 const PRIME_OVERHEAD: u64 = 2_000_000;
@@ -105,8 +103,7 @@ impl Counter {
         }
         // Once, before the threads each ask for it.
         ClassGroup::of(self.field, control)?;
-        let terms = ideals.par_iter().map(|term| self.term(term.k, control));
-        let mut terms = terms.collect::<Result<Vec<_>>>()?;
+        let mut terms = parallel::map(&ideals, |term| self.term(term.k, control))?;
         terms.retain(|term| term.count > 0);
         Ok(terms)
     }

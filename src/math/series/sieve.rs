@@ -7,10 +7,8 @@
 //! Time: about (length/N)·log log k. Memory: one segment per thread, the sieving primes, and the
 //! result.
 
-use rayon::prelude::*;
-
 use crate::math::ideal_norms::ideal_count;
-use crate::math::{Control, Field, Result, arith};
+use crate::math::{Control, Field, Result, arith, parallel};
 
 /// A segment of a [`window`] spans n times this.
 const SEGMENT: u64 = 1 << 14;
@@ -49,7 +47,7 @@ pub fn window(field: &Field, from: u64, to: u64, control: &Control) -> Result<Ve
         let mut terms = Vec::new();
         sieve.list(from, to, &mut terms, control).map(|()| terms)
     };
-    Ok(segments.par_iter().map(segment).collect::<Result<Vec<_>>>()?.concat())
+    Ok(parallel::map(&segments, segment)?.concat())
 }
 
 /// What the segments of one range share.

@@ -21,10 +21,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use num_integer::Roots;
-use rayon::prelude::*;
 
 use super::series::strides;
-use super::{Control, Counter, Field, PerModulus, Result};
+use super::{Control, Counter, Field, PerModulus, Result, parallel};
 pub use band::{Band, View};
 use prime_count::{LARGEST_LIMIT, PrimeCounts, smallest_limit};
 use recursion::Recursion;
@@ -188,7 +187,7 @@ fn sums_from_prime_counts(
         control.progress(done.fetch_add(1, Ordering::Relaxed) as f64 / points.len() as f64)?;
         recursion.sum(x, &control)
     };
-    points.par_iter().map(sum).collect()
+    parallel::map(points, sum)
 }
 
 #[cfg(test)]

@@ -2,14 +2,13 @@
 
 use std::io::Write;
 
-use rayon::prelude::*;
 use serde_json::json;
 
 use super::wording::{self, ColouringEntry};
 use super::{Visitor, caveat, each_entry, unlisted_row};
 use crate::math::ideals::Colourings;
 use crate::math::series::strides;
-use crate::math::{self, Control, Counter, Field, limits};
+use crate::math::{self, Control, Counter, Field, limits, parallel};
 use crate::render::document::Document;
 use crate::render::{Form, Format, json};
 use crate::report::sides::Side;
@@ -68,11 +67,11 @@ impl RangeList {
         for (start, end) in strides(from, to, counter.stride(to)) {
             for terms in counter.window(start, end, &quiet)?.chunks(LISTS) {
                 control.progress((terms[0].k - from) as f64 / (to - from + 1) as f64)?;
-                let begun = terms.par_iter().map(|term| {
+                let begun = parallel::map(terms, |term| {
                     let list = Colourings::new(field, term.k, &quiet)?;
                     Ok((term.k, list.entries(0..batch, &quiet)?, list))
                 });
-                for (k, first, list) in begun.collect::<math::Result<Vec<_>>>()? {
+                for (k, first, list) in begun? {
                     first
                         .iter()
                         .try_for_each(|colouring| visit(ColouringEntry { field, k, colouring }))?;

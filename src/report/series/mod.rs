@@ -4,12 +4,10 @@ mod explanation;
 mod listing;
 mod page;
 
-use rayon::prelude::*;
-
 use super::subject;
 use crate::math::ideals::ClassGroup;
 use crate::math::series::{Direction, Search, Term, basic_indices};
-use crate::math::{self, Control, Counter, Counts, arith};
+use crate::math::{self, Control, Counter, Counts, arith, parallel};
 use crate::render::notation::{join, plural, product};
 use crate::render::table::{Cell, Column};
 
@@ -121,10 +119,10 @@ impl Layout {
             if let Some(part) = counter.principal_part().filter(|_| self.both_counts[side]) {
                 // Once, before the threads each ask for it.
                 ClassGroup::of(part.field, control)?;
-                rows.par_iter_mut().try_for_each(|row| {
-                    row.entries[side].other = Some(part.term(row.k, control)?.count);
-                    Ok(())
-                })?;
+                let terms = parallel::map(rows, |row| part.term(row.k, control))?;
+                for (row, term) in rows.iter_mut().zip(terms) {
+                    row.entries[side].other = Some(term.count);
+                }
             }
         }
         Ok(())

@@ -2,12 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use rayon::prelude::*;
-
 use super::explanation::{explain, why_none};
 use super::{Entry, Layout, LeadingTerms, Row, Totals, merge};
 use crate::math::series::{Direction, Search, has_slow_terms, series_limit};
-use crate::math::{Control, Counter, Result};
+use crate::math::{Control, Counter, Result, parallel};
 use crate::render::table::{Cell, Column, Table};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -135,10 +133,10 @@ impl SeriesPageSpec {
             };
             row.entries.iter().zip(&self.counters).map(side).collect()
         };
-        page.explanations = page.rows.par_iter().map(explain).collect::<Result<_>>()?;
+        page.explanations = parallel::map(&page.rows, explain)?;
         match page.is_first() {
             true => page.add_totals(layout, &control.quiet())?,
-            false => page.tabulate(layout),
+            false => page.tabulate(layout)?,
         }
         Ok(page)
     }
@@ -163,17 +161,16 @@ impl SeriesPage {
     fn add_totals(&mut self, layout: &Layout, control: &Control) -> Result<()> {
         let mut totals = Totals::before(*self.covers.start(), &layout.counters, control)?;
         self.rows.iter_mut().for_each(|row| totals.add(row));
-        self.tabulate(layout);
-        Ok(())
+        self.tabulate(layout)
     }
 
-    fn tabulate(&mut self, layout: &Layout) {
-        let cells = |row: &Row| {
+    fn tabulate(&mut self, layout: &Layout) -> Result<()> {
+        self.cells = parallel::map(&self.rows, |row| {
             let mut cells = Vec::new();
             layout.cells(row, &mut cells);
-            cells
-        };
-        self.cells = self.rows.par_iter().map(cells).collect();
+            Ok(cells)
+        })?;
+        Ok(())
     }
 
     /// The row of k if it is `pinned`, and otherwise of the first term from k on. `None` if that
