@@ -49,6 +49,7 @@ fn the_permutations_say_where_the_points_of_a_picture_go() {
             &list(&picture["points"]).iter().find(is_there).unwrap()["colour"]
         };
         let (sin, cos) = (std::f64::consts::TAU / turns).sin_cos();
+        assert!(list(&picture["points"]).len() > 50);
         assert_eq!(picture["reflection"].is_null(), picture["perfect"] == false);
         for point in list(&picture["points"]) {
             let ((x, y), colour) = (place(point), point["colour"].as_u64().unwrap() as usize);
@@ -145,6 +146,7 @@ fn an_offset_changes_the_tiling() {
 fn each_vertex_has_a_cell_around_it() {
     let (cells, vertices) =
         (json("draw 4 5 --radius 3 --style cells"), json("draw 4 5 --radius 3"));
+    assert_eq!([&cells, &vertices].map(|picture| list(&picture["points"]).len()), [25; 2]);
     for (point, plain) in list(&cells["points"]).iter().zip(list(&vertices["points"])) {
         assert_eq!((&point["colour"], plain.get("cell")), (&plain["colour"], None));
         let distance = |corner: &Value, i: usize, axis| {

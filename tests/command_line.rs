@@ -47,6 +47,8 @@ fn fields_lists_all_42_and_counts_colourings() {
     );
     assert_eq!([&fields[2]["n"], &fields[2]["symmetry"], &fields[2]["degree"]], [5, 10, 4]);
     assert!(fields.iter().all(|field| field["colourings"] == 0));
+    // 11 ≡ 1 mod 5 splits into φ(5) principal primes.
+    assert_eq!(json("fields --colours 11")["fields"][2]["colourings"], 4);
     assert!(
         flowed(&text("fields --colours 13"))
             .contains("φ(n) ≤ 32, these allow 13 colours: 4-fold, 6-fold, 12-fold, 26-fold.")
@@ -149,7 +151,8 @@ fn a_picture_colours_each_point_by_its_coset() {
     }
     let corners: BTreeSet<_> =
         list(&picture["tiles"]).iter().flat_map(list).map(|i| i.as_u64().unwrap()).collect();
-    assert_eq!(corners, (0..list(&picture["points"]).len() as u64).collect());
+    // The 49 lattice points of the disc, less the 4 on the axes that no whole square reaches.
+    assert_eq!((corners, list(&picture["points"]).len()), ((0..45).collect(), 45));
     let svg = text("draw 5 5 --format svg");
     assert!(
         svg.contains("n = 5 (10-fold), k = 5 colours, q = ")
@@ -169,11 +172,11 @@ fn the_last_entry_of_a_huge_list_is_reached_at_once() {
 fn every_report_is_well_formed_in_every_format() {
     for report in REPORTS {
         let csv = text(&format!("{report} --format csv"));
+        let mut reader = csv::Reader::from_reader(csv.as_bytes());
+        assert!(reader.headers().unwrap().len() > 1, "{report}");
         // The reader fails on a row that is longer or shorter than the header.
-        assert!(
-            csv::Reader::from_reader(csv.as_bytes()).records().all(|row| row.is_ok()),
-            "{report}"
-        );
+        let rows = reader.records().map(Result::unwrap).count();
+        assert_eq!(rows == 0, report == "colourings 5 7", "{report}");
         let latex = text(&format!("{report} --format latex"));
         assert_eq!(latex.matches('{').count(), latex.matches('}').count(), "{report}");
         assert!(
@@ -255,10 +258,11 @@ fn a_locale_without_utf_8_gets_ascii_even_in_errors() {
         "series 10 --to ½",
         "colourings 79 2",
     ] {
-        let output = command(arguments).env("LC_ALL", "C").output().unwrap();
-        let all = [output.stdout, output.stderr].concat();
-        assert!(!all.is_empty() && all.is_ascii(), "{arguments}");
-        assert!(command(arguments).env("TERM", "linux").output().unwrap().stdout.is_ascii());
+        for (variable, value) in [("LC_ALL", "C"), ("TERM", "linux")] {
+            let output = command(arguments).env(variable, value).output().unwrap();
+            let all = [output.stdout, output.stderr].concat();
+            assert!(!all.is_empty() && all.is_ascii(), "{variable}={value} {arguments}");
+        }
     }
 }
 

@@ -71,7 +71,8 @@ fn what_is_past_a_limit_is_refused_with_the_reason() {
 fn colourings_are_named_by_a_generator_or_by_their_prime_ideals() {
     let listed = json("colourings 37 32783");
     assert_eq!((&listed["count"], listed.get("note")), (&json!(36), None));
-    assert!(list(&listed["colourings"]).iter().all(|entry| list(&entry["generator"]).len() == 36));
+    let lengths = list(&listed["colourings"]).iter().map(|entry| list(&entry["generator"]).len());
+    assert!(lengths.eq([36; 36]));
     assert!(json("colourings 37 149")["reason"].as_str().unwrap().contains("none is principal"));
     assert!(
         flowed(&text("colourings 73 5000017"))
@@ -82,6 +83,8 @@ fn colourings_are_named_by_a_generator_or_by_their_prime_ideals() {
     assert!(text("colourings 128 999618036481").contains("  not found  "));
     let large = json("colourings 73 85849");
     assert_eq!(large["count"], 36);
-    assert!(list(&large["colourings"]).iter().all(|entry| entry["point_group_h"] == "D146"));
+    assert!(
+        list(&large["colourings"]).iter().map(|entry| &entry["point_group_h"]).eq(["D146"; 36])
+    );
     assert_eq!(json("draw 73 73 --radius 3")["point_group_k"], "D73");
 }

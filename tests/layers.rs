@@ -1,7 +1,9 @@
-//! A folder uses only those below it, at the top of `src` and inside `src/tui`.
+//! A module uses only those below it: at the top of `src`, in `src/tui`, and in `src/math`.
 
+use std::collections::HashMap;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::iter::successors;
+use std::path::Path;
 
 /// From the top down.
 const CRATE: [&str; 8] = ["cli", "module", "tui", "report", "render", "parse", "system", "math"];
@@ -17,35 +19,131 @@ const TUI: [&str; 10] = [
     "keys",
     "input",
 ];
+const MATH: &str = "tiling sums series ideals constants catalogue euler_product ideal_norms field \
+    countability class_number discriminant characters conrey group splitting root_of_unity \
+    per_modulus modulus limits arith factoring parallel control error";
+const SUMS: &str =
+    "sweep band recursion hyperbola prime_count stages leaves nodes query progression";
+const SERIES: &str = "neighbours counter sieve";
 
-fn sources(path: &Path) -> Vec<PathBuf> {
-    match fs::read_dir(path) {
-        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
-        Err(_) => vec![path.with_extension("rs")],
-    }
-}
+/// A path from the root of the crate, such as `["math", "Field"]`.
+type Name = Vec<String>;
 
-fn assert_layered(folder: &str, prefix: &str, layers: &[&str]) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
-    for (place, layer) in layers.iter().enumerate() {
-        let root = folder.join(layer);
-        for file in sources(&root) {
-            let text = fs::read_to_string(&file).unwrap();
-            let is_root = file == root.with_extension("rs") || file == root.join("mod.rs");
-            for above in &layers[..place] {
-                let uses = |start: &str| text.contains(&format!("{start}::{above}::"));
-                assert!(
-                    !(uses(prefix) || is_root && uses("super")),
-                    "{} uses {above}",
-                    file.display()
-                );
-            }
+/// Every module under a folder, with the paths that its code names.
+fn modules(folder: &Path, parent: &[String]) -> Vec<(Name, Vec<Name>)> {
+    let mut found = Vec::new();
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        let stem = path.file_stem().unwrap().to_str().unwrap();
+        let mut module = parent.to_vec();
+        module.extend((!["mod", "lib", "main"].contains(&stem)).then(|| stem.into()));
+        if path.is_dir() {
+            found.extend(modules(&path, &module));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            let text = fs::read_to_string(&path).unwrap();
+            let (code, tests) = text.split_once("\nmod tests {").unwrap_or((&text, ""));
+            let inner = [&module[..], &["tests".into()]].concat();
+            found.push((module.clone(), paths(code, &module)));
+            found.push((inner.clone(), paths(tests, &inner)));
         }
     }
+    found
+}
+
+/// The paths that a module's code imports, or writes out from `crate` or `super`.
+fn paths(code: &str, module: &[String]) -> Vec<Name> {
+    let mut spaced = String::new();
+    for c in code.lines().flat_map(|line| line.split("//").next().unwrap().chars().chain([' '])) {
+        spaced.extend(if c.is_alphanumeric() || c == '_' { vec![c] } else { vec![' ', c, ' '] });
+    }
+    let tokens: Vec<&str> = spaced.split_whitespace().collect();
+    let (mut rest, mut found) = (&tokens[..], Vec::new());
+    while !rest.is_empty() {
+        rest = match rest {
+            ["use", tree @ ..] | tree @ ["crate" | "super", ":", ":", ..] => {
+                read_tree(tree, module.to_vec(), &mut found)
+            }
+            _ => &rest[1..],
+        };
+    }
+    found
+}
+
+/// Adds the paths of a tree such as `a::{b, c::d}` to `found`, and returns the tokens after it.
+fn read_tree<'a>(tokens: &'a [&str], mut path: Name, found: &mut Vec<Name>) -> &'a [&'a str] {
+    let mut rest = &tokens[1..];
+    match tokens[0] {
+        "{" => {
+            while rest[0] != "}" {
+                rest = match rest[0] {
+                    "," => &rest[1..],
+                    "as" => &rest[2..],
+                    _ => read_tree(rest, path.clone(), found),
+                };
+            }
+            return &rest[1..];
+        }
+        "crate" => path.clear(),
+        "super" => drop(path.pop()),
+        "self" => {}
+        word => path.push(word.into()),
+    }
+    if let [":", ":", more @ ..] = rest {
+        return read_tree(more, path, found);
+    }
+    found.push(path);
+    rest
+}
+
+/// Checks the modules of one folder against their order. `is_checked` chooses the code to look at.
+fn assert_layered(folder: &[&str], layers: &[&str], is_checked: fn(&Name) -> bool) {
+    let modules = modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &[]);
+    // What a module imports, others can import from it: `math::Field` is `math::field::Field`.
+    let mut origins = HashMap::new();
+    for (module, paths) in &modules {
+        for path in paths.iter().filter(|path| !path.is_empty()) {
+            let alias = [module, &path[path.len() - 1..]].concat();
+            origins.extend((!path.starts_with(&alias)).then_some((alias, path)));
+        }
+    }
+    let origin = |path: &Name| {
+        (1..=path.len()).find_map(|i| Some([origins.get(&path[..i])?, &path[i..]].concat()))
+    };
+    let layer_of = |path: &Name| {
+        let is_inside = path.iter().take(folder.len()).eq(folder);
+        path.get(folder.len()).filter(|_| is_inside).cloned()
+    };
+    let mut seen = Vec::new();
+    for (module, paths) in modules.iter().filter(|(module, _)| is_checked(module)) {
+        let Some(layer) = layer_of(module).filter(|layer| !layer.starts_with("test")) else {
+            continue;
+        };
+        let Some(place) = layers.iter().position(|&listed| listed == layer) else {
+            panic!("give {} a place in tests/layers.rs", module.join("::"))
+        };
+        seen.push(layers[place]);
+        // The bound ends a chain of aliases that leads back to itself.
+        for path in paths.iter().flat_map(|path| successors(Some(path.clone()), origin).take(8)) {
+            let used = layer_of(&path).unwrap_or_default();
+            let is_above = used == "*" || layers[..place].contains(&used.as_str());
+            assert!(!is_above, "{} uses {}", module.join("::"), path.join("::"));
+        }
+    }
+    assert!(layers.iter().all(|layer| seen.contains(layer)), "a layer of {folder:?} is gone");
 }
 
 #[test]
 fn no_folder_imports_from_one_above_it() {
-    assert_layered("src", "crate", &CRATE);
-    assert_layered("src/tui", "crate::tui", &TUI);
+    assert_layered(&[], &CRATE, |_| true);
+    assert_layered(&["tui"], &TUI, |_| true);
+}
+
+/// Its tests may use any part of math to check another.
+#[test]
+fn math_has_no_import_circle() {
+    for (folder, order) in
+        [(&["math"][..], MATH), (&["math", "sums"], SUMS), (&["math", "series"], SERIES)]
+    {
+        let layers: Vec<_> = order.split_whitespace().collect();
+        assert_layered(folder, &layers, |module| module.iter().all(|name| name != "tests"));
+    }
 }

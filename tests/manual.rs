@@ -46,7 +46,7 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 #[test]
 fn every_command_runs_and_every_transcript_is_true() {
     let folder = tempfile::tempdir().unwrap();
-    let mut commands = 0;
+    let (mut commands, mut transcripts) = (0, 0);
     for page in PAGES.map(project_file) {
         // `cargo run` stands for the binary; .ci/run runs the other cargo commands.
         for line in blocks(&page, "sh")
@@ -67,7 +67,8 @@ fn every_command_runs_and_every_transcript_is_true() {
         for exchange in blocks(&page, "console").flat_map(|block| block.split("$ ").skip(1)) {
             let (line, printed) = exchange.split_once('\n').unwrap();
             assert_eq!(shell(line, folder.path()), printed, "{line}");
+            transcripts += 1;
         }
     }
-    assert!(commands >= 10);
+    assert!(commands >= 10 && transcripts > 0, "{commands} commands, {transcripts} transcripts");
 }

@@ -149,6 +149,7 @@ fn conrey_labels_values_and_l_values_match_pari() {
             ];
             assert_eq!(list(&expected[chi["conrey"].as_str().unwrap()])[..3], found, "{chi}");
         }
+        assert_eq!(list(&constants["l_values"]).len() + 1, list(&characters["characters"]).len());
         for value in list(&constants["l_values"]) {
             let unsigned_zero = |part: &Value| {
                 part.as_str().unwrap().replace("-0.00000000000000000000", "0.00000000000000000000")
