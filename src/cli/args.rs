@@ -1,8 +1,8 @@
 //! The commands and flags. Numbers stay text here, for [`crate::parse::number`] to read. Help is ASCII,
 //! so that it reads in any locale.
 //!
-//! The flags that exist so that an export can name its command are hidden from `-h`. They are marked
-//! `long_help`, without which the man page would not describe them.
+//! The flags that exist so that an export can name its command are hidden from `-h`. They are
+//! marked `long_help`, without which the man page would not describe them.
 
 use std::path::PathBuf;
 

@@ -109,12 +109,15 @@ impl Field {
         *self.countability.get_or_init(find)
     }
 
+    /// Whether colourings can be counted, listed and drawn here.
+    pub fn offers_colourings(&self) -> bool {
+        self.countability().offers_colourings()
+    }
+
     /// Refuses, with the reason, a field that offers no colourings.
     pub fn check_colourings(&self) -> Result<()> {
-        match self.countability().offers_colourings() {
-            true => Ok(()),
-            false => countability::refusal(self.modulus).map_or(Ok(()), Err),
-        }
+        let refusal = (!self.offers_colourings()).then(|| countability::refusal(self.modulus));
+        refusal.flatten().map_or(Ok(()), Err)
     }
 }
 

@@ -30,7 +30,7 @@ impl GroupReport {
 
     /// Adds the class group, in a field that offers colourings.
     pub fn with_class_group(mut self, control: &Control) -> math::Result<Self> {
-        if self.class_group.is_none() && self.field.countability().offers_colourings() {
+        if self.class_group.is_none() && self.field.offers_colourings() {
             self.class_group = Some(ClassGroup::of(self.field, control)?.orders.clone());
         }
         Ok(self)
@@ -45,7 +45,7 @@ impl GroupReport {
             Some(orders) => {
                 format!("{}, order {}", abelian_group(orders), self.field.relative_class_number())
             }
-            None if self.field.countability().offers_colourings() => "computing…".into(),
+            None if self.field.offers_colourings() => "computing…".into(),
             None => match self.field.class_number() {
                 Some(h) => format!("order {h}"),
                 None => format!("not computed {}", subject::out_of_reach(self.field)),

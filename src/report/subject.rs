@@ -16,7 +16,7 @@ pub fn summary(field: &Field) -> [String; 5] {
         if field.is_planar() { format!("{}-fold", field.symmetry()) } else { "not planar".into() },
         format!("φ = {}", field.degree()),
         format!("G ≅ {}", abelian_group(&field.group.orders)),
-        match field.countability().offers_colourings() {
+        match field.offers_colourings() {
             true => format!("h = {}", field.relative_class_number()),
             false => "h > 1".into(),
         },
@@ -92,7 +92,7 @@ pub fn arguments(counters: &[Counter], options: Vec<String>) -> Vec<String> {
     let chose = |counts| {
         counters.iter().any(|&c| c.counts() == counts && c != Counter::by_default(c.field))
     };
-    let is_refused = |counter: &Counter| counter.field.check_colourings().is_err();
+    let is_refused = |counter: &Counter| !counter.field.offers_colourings();
     let flags = [
         chose(Counts::Ideals).then_some("--ideals"),
         chose(Counts::Colourings).then_some("--colourings"),

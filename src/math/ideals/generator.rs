@@ -11,9 +11,8 @@ const TIE: f64 = 1e-9;
 /// Where no generator is promised, the search stops before a round with a larger pool than this.
 const SHORT_SEARCH: usize = 250;
 
-/// A generator of an ideal of this norm that is known to be principal. Up to
-/// [`limits::GENERATOR_DEGREE`] it is found, or this fails. Beyond, `None`
-/// says only that a short search met none.
+/// A generator of a principal ideal of this norm. Up to [`limits::GENERATOR_DEGREE`] it is found,
+/// or this fails. Beyond, `None` says only that a short search met none.
 pub fn find(
     ring: &Ring,
     ideal: &Sublattice,

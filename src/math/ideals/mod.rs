@@ -1,5 +1,4 @@
-//! Explicit ideals of Z\[ξ_n\], in the fields that offer colourings:
-//! primes, classes, generators and colourings.
+//! Explicit ideals of Z\[ξ_n\]: primes, classes, generators and colourings.
 //!
 //! Floating point only guides the searches. What they find is checked in exact arithmetic, and a
 //! search that finds nothing is never taken as a proof that nothing is there.

@@ -162,8 +162,8 @@ fn sieve_limit(field: &'static Field, points: &[u64], control: &Control) -> Resu
     Ok(if whole_is_cheaper { x } else { balanced })
 }
 
-/// The sums at `points`, with a sieve up to `limit`. That must be the last point,
-/// or at least its [`smallest_limit`].
+/// The sums at `points`, with a sieve up to `limit`. That must be the last point, or at least its
+/// [`smallest_limit`].
 fn sums_from_prime_counts(
     field: &'static Field,
     points: &[u64],

@@ -163,9 +163,8 @@ impl ChartSide {
     }
 }
 
-/// The ribbon that covers each band from its least to its greatest value.
-/// The sum stays level until its next step; the other views are
-/// joined from one whole x to the next.
+/// The ribbon that covers each band from its least to its greatest value. The sum stays level until
+/// its next step; the other views are joined from one whole x to the next.
 fn spans(bands: &[Band], view: View, baseline: f64) -> Vec<Span> {
     let mut spans: Vec<Span> = Vec::new();
     for band in bands {

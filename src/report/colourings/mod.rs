@@ -134,10 +134,8 @@ impl List {
         k: u64,
         control: &Control,
     ) -> math::Result<Vec<Self>> {
-        let any_listed = fields.iter().any(|field| field.countability().offers_colourings());
-        let side = |&field: &&'static Field| match field.countability().offers_colourings()
-            || !any_listed
-        {
+        let any_listed = fields.iter().any(|field| field.offers_colourings());
+        let side = |&field: &&'static Field| match field.offers_colourings() || !any_listed {
             true => Self::new(field, k, control),
             false => Ok(Self { field, k, colourings: None, reason: caveat(field), only: None }),
         };

@@ -44,7 +44,7 @@ impl Request for ColouringRangeRequest {
     fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
         let counters = self.fields.iter().map(|field| Counter::colourings(field));
         series::check_range(self.from, self.to, limits::K_EXPLICIT, counters)?;
-        if !self.fields.iter().any(|field| field.countability().offers_colourings()) {
+        if !self.fields.iter().any(|field| field.offers_colourings()) {
             self.fields[0].check_colourings()?;
         }
         let side = |&field| RangeList { field, from: self.from, to: self.to };
@@ -94,7 +94,7 @@ impl Side for RangeList {
 
     fn section(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
         let columns = wording::columns(Some(wording::k_column().reserve_for(self.to)));
-        if !self.field.countability().offers_colourings() {
+        if !self.field.offers_colourings() {
             return Ok(unlisted_row(columns, document, form)?);
         }
 
@@ -109,7 +109,7 @@ impl Side for RangeList {
         let head = json!({ "from": self.from, "to": self.to });
         let mut stream = json::Stream::new(writer, &self.head(head))?;
         stream.list("colourings")?;
-        let mut count = self.field.countability().offers_colourings().then_some(0u64);
+        let mut count = self.field.offers_colourings().then_some(0u64);
         if let Some(count) = &mut count {
             self.each(control, &mut |entry| {
                 *count += 1;

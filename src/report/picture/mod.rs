@@ -24,7 +24,7 @@ pub fn largest_radius(fields: &[&Field], format: Format) -> u32 {
     let tex_points = (format == Format::Latex).then(|| TEX_POINTS / fields.len() as u32);
     let points = tex_points.unwrap_or(limits::PICTURE_POINTS);
     let share = (f64::from(points) / f64::from(limits::PICTURE_POINTS)).sqrt();
-    let drawn = fields.iter().filter(|field| field.countability().offers_colourings());
+    let drawn = fields.iter().filter(|field| field.offers_colourings());
     let radii = drawn.map(|field| (share * f64::from(tiling::largest_radius(field))) as u32);
     radii.min().unwrap_or(u32::MAX)
 }

@@ -37,7 +37,7 @@ impl SeriesPageSpec {
         has_slow_terms(&self.counters)
     }
 
-    /// Whether a page of ideals also counts the colourings among them. It does unless those are slow.
+    /// Whether a page of ideals also counts the colourings among them: yes, unless that is slow.
     pub fn has_both_counts(counters: &[Counter]) -> bool {
         let mut parts = counters.iter().filter_map(|counter| counter.principal_part());
         !parts.any(|part| part.countability().has_slow_terms())

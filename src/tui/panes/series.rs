@@ -71,11 +71,8 @@ impl SeriesPane {
     fn query(&self, selection: &Selection, rows: usize) -> SeriesPageSpec {
         let (around, counters) = (aim(selection), selection.counters());
         let pinned = selection.is_pinned().then_some(around);
-        let reach = if counters.iter().all(|counter| counter.countability().has_slow_terms()) {
-            rows
-        } else {
-            rows.max(48)
-        };
+        let all_slow = counters.iter().all(|counter| counter.countability().has_slow_terms());
+        let reach = if all_slow { rows } else { rows.max(48) };
         let wanted = SeriesPageSpec { counters, around, reach, pinned };
         let Some(current) = self.page.job() else { return wanted };
         let roomy = self.located(selection).is_some_and(|(page, row)| {
@@ -115,9 +112,7 @@ impl SeriesPane {
             let coloured = sides.any(|(counter, entry)| match counter.counts() {
                 Counts::Colourings => entry.count > 0,
                 Counts::Ideals => {
-                    counter.field.countability().offers_colourings()
-                        && has_both_counts
-                        && entry.other > Some(0)
+                    counter.field.offers_colourings() && has_both_counts && entry.other > Some(0)
                 }
             });
             selection.choose_k(row.k, selection.is_pinned() || !coloured);

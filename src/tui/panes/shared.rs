@@ -71,7 +71,7 @@ pub fn toggle_ideals<P: Bound>() -> PaneBinding<P> {
     let help = "count all ideals, or colourings (they differ where h > 1)";
     P::bind(Rank::Extra, "i", "ideals", help).on('i', |_, context| {
         let fields = context.selection.fields();
-        if !fields.iter().any(|field| field.countability().offers_colourings()) {
+        if !fields.iter().any(|field| field.offers_colourings()) {
             let reason = subject::out_of_reach(context.selection.field());
             return context.inform(format!("Only ideals can be counted {reason}."));
         }

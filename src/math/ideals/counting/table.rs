@@ -71,7 +71,8 @@ impl Table {
         bucket.get(place).filter(|entry| entry.class == class).map_or(0, |entry| entry.ways)
     }
 
-    /// The bucket of a class. Its number is scrambled, since the classes that occur may all lie in a subgroup.
+    /// The bucket of a class. Its number is scrambled, since the classes that occur may all lie in
+    /// a subgroup.
     fn bucket_of(&self, class: u32) -> usize {
         let scrambled = u64::from(class.wrapping_mul(0x9E37_79B9));
         ((scrambled * self.buckets.len() as u64) >> 32) as usize

@@ -26,8 +26,7 @@ fn the_catalogue_has_96_fields_and_the_others_say_why_not() {
     assert_eq!((all.len(), &all[..42]), (96, &catalogue::fields()[..]));
 
     assert!(catalogue::up_to(1).is_empty() && catalogue::up_to(u32::MAX).len() == 96);
-    let explicit =
-        (1..=1000).filter(|&n| n % 4 != 2 && Field::numbered(n).countability().offers_colourings());
+    let explicit = (1..=1000).filter(|&n| n % 4 != 2 && Field::numbered(n).offers_colourings());
     assert_eq!(explicit.count(), 97);
     assert!(refusal(Field::numbered(136).check_colourings()).contains("h⁺ = 1"));
     assert!(

@@ -59,7 +59,7 @@ impl Stretch {
 
 impl ColouringsJob {
     fn counters(&self) -> Vec<Counter> {
-        let explicit = self.fields.iter().filter(|field| field.countability().offers_colourings());
+        let explicit = self.fields.iter().filter(|field| field.offers_colourings());
         explicit.map(|field| Counter::new(field, Counts::Colourings)).collect()
     }
 
@@ -74,11 +74,7 @@ impl ColouringsJob {
             _ => Ok(Search::new(counters, k, direction, 1).finished(control)?.nearest()),
         };
         let all = self.counters();
-        let dense: Vec<_> = all
-            .iter()
-            .copied()
-            .filter(|counter| !counter.countability().has_slow_terms())
-            .collect();
+        let dense: Vec<_> = all.iter().copied().filter(|&one| !has_slow_terms(&[one])).collect();
         match search(&all, k)? {
             None if dense.is_empty() => search(&all, k.min(series_limit(&all).max + 1)),
             None => search(&dense, k),

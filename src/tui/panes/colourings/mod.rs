@@ -224,8 +224,7 @@ impl Pane for ColouringsPane {
     }
 
     fn subtitle(&self, selection: &Selection) -> String {
-        let listed =
-            selection.fields().iter().any(|field| field.countability().offers_colourings());
+        let listed = selection.fields().iter().any(|field| field.offers_colourings());
         let page = self.page.output().filter(|_| listed);
         page.map_or(String::new(), |page| format!(" with k = {}", counted(page.k, "colours")))
     }

@@ -51,7 +51,7 @@ impl Job for PatchJob {
     type Output = Vec<Tiling>;
 
     fn run(&self, control: &Control, _: &mut dyn FnMut(Self::Output)) -> Result<Self::Output> {
-        let patch = |field: &&Field| match field.countability().offers_colourings() {
+        let patch = |field: &&Field| match field.offers_colourings() {
             true => {
                 let offset = picture::offset_of(field, &self.fields, Some(self.offset));
                 self.style.builder()(field, self.disc, offset, control)
@@ -106,11 +106,8 @@ impl Picture {
 
     /// The offsets that every side with a picture allows. The first keeps the N-fold symmetry.
     fn offsets(&self) -> Vec<Offset> {
-        let gridded = || {
-            self.fields
-                .iter()
-                .filter(|field| field.countability().offers_colourings() && field.degree() > 2)
-        };
+        let gridded =
+            || self.fields.iter().filter(|field| field.offers_colourings() && field.degree() > 2);
         let choices = gridded().next().map(|field| Offset::choices(field)).unwrap_or_default();
         let others = choices.into_iter().filter(|&offset| offset != Offset::HALF);
         [Offset::HALF]

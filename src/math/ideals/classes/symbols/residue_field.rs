@@ -10,7 +10,7 @@ use crate::math::ideals::primes::{self, PrimeIdeal};
 use crate::math::ideals::{Element, Ring};
 use crate::math::{Control, Error, Field, Result, arith};
 
-/// A character's value ξ^j is held as its phase j.
+/// What one pass over a residue field finds. A character's value ξ^j is held as its phase j.
 pub struct ResidueField<'a> {
     ring: &'a Ring,
     p: u64,
@@ -127,6 +127,7 @@ impl<'a> Units<'a> {
         phases
     }
 
+    /// Counts the x with L(x) = 1 by the phase of χ(x).
     /// The line of γ^i meets L = 1 at γ^i/L(γ^i). The powers are taken a batch at a time.
     fn count_phases(&self, n: usize, phases: &[usize], control: &Control) -> Result<Vec<i64>> {
         let (p, degree) = (self.prime.p as u32, self.prime.polynomial.len() - 1);

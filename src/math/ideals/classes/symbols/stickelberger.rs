@@ -14,10 +14,11 @@
 use num_complex::Complex64;
 
 use super::local::PrimePower;
+use crate::math::characters::{Character, Parity};
 use crate::math::ideals::primes;
 use crate::math::{Error, Field, Result, RootOfUnity, arith};
 
-/// The sums that serve one kind of prime.
+/// The character sums that are used for one kind of prime.
 pub enum Family {
     /// J(χ^−a, χ^−b) for these (a, b), for every unramified prime.
     Jacobi(Vec<(usize, usize)>),
@@ -62,12 +63,10 @@ impl Family {
             entries.chain([wanted[u]]).map(|entry| ring.residue(entry)).collect()
         };
         let solution = ring.solve(&half().map(equation).collect::<Vec<_>>());
-        let (depth, x) =
-            solution.filter(|(depth, _)| 2 * depth < ring.exponent).ok_or_else(|| {
-                Error::Failed(format!(
-                    "the character sums of n = {n} give no power of a prime ideal"
-                ))
-            })?;
+        let Some((depth, x)) = solution.filter(|(depth, _)| 2 * depth < ring.exponent) else {
+            let failure = format!("the character sums of n = {n} give no power of a prime ideal");
+            return Err(Error::Failed(failure));
+        };
         let power = |((sum, t), x)| Power { sum, t, exponent: x % l.pow(depth) };
         let powers = unknowns.into_iter().zip(x).map(power).filter(|power| power.exponent > 0);
         Ok(Product { depth, powers: powers.collect() })
@@ -96,10 +95,8 @@ impl Family {
                     i64::from(splitting.ramification) * sum / r as i64
                 };
                 let of_sum = |&a: &usize| (0..n).map(|t| exponent(a * t)).collect();
-                (
-                    powers.iter().map(of_sum).collect(),
-                    of_quotient(&|t| frobenius.contains(&(t % r))),
-                )
+                let wanted = of_quotient(&|t| frobenius.contains(&(t % r)));
+                (powers.iter().map(of_sum).collect(), wanted)
             }
         }
     }
@@ -141,17 +138,11 @@ fn odd_spectra(field: &Field) -> Vec<Vec<Complex64>> {
     let (group, n) = (&field.group, field.n() as usize);
     let roots: Vec<_> =
         (0..group.exponent()).map(|j| RootOfUnity::new(j, group.exponent()).to_complex()).collect();
-    let value = |label: &[u32], word: &[u32]| {
-        let terms = label.iter().zip(word).zip(&group.orders);
-        let phase: u32 = terms.map(|((i, j), order)| i * j * (group.exponent() / order)).sum();
-        roots[phase as usize % roots.len()]
-    };
-    let (half, conjugation) = (group.elements.len() / 2, group.elements.len() - 1);
-    let labels = group.elements.iter().map(|element| &element.exponents[..]);
-    let odd = labels.filter(|label| value(label, &group.elements[conjugation].exponents).re < 0.0);
-    let spectrum = |label| {
-        let values = group.elements[..half].iter().map(|t| (t.residue, value(label, &t.exponents)));
-        let values: Vec<_> = values.collect();
+    let odd = field.characters().iter().filter(|chi| chi.parity() == Parity::Odd);
+    let spectrum = |chi: &Character| {
+        let half = group.residues().take(group.elements.len() / 2);
+        let values: Vec<_> =
+            half.filter_map(|t| Some((t, roots[chi.phase(t)? as usize]))).collect();
         let sum = |a| values.iter().map(|&(t, z)| z * sawtooth(a * t as usize, n) as f64).sum();
         (0..n).map(sum).collect()
     };
