@@ -20,7 +20,7 @@ pub enum Rank {
 
 /// What people are told of a binding.
 #[derive(Clone, Debug)]
-pub struct Legend {
+pub struct KeyHelp {
     pub rank: Rank,
     /// The keys as people read them.
     pub label: String,
@@ -31,19 +31,19 @@ pub struct Legend {
 }
 
 pub struct Binding<A> {
-    pub legend: Legend,
-    /// One for each of the legend's keys.
+    pub help: KeyHelp,
+    /// One for each key in `help`.
     actions: Vec<A>,
 }
 
 impl<A: Copy> Binding<A> {
     pub fn new(rank: Rank, label: &str, hint: &'static str, help: &'static str) -> Self {
-        let legend = Legend { rank, label: label.into(), hint, help, keys: Vec::new() };
-        Self { legend, actions: Vec::new() }
+        let help = KeyHelp { rank, label: label.into(), hint, help, keys: Vec::new() };
+        Self { help, actions: Vec::new() }
     }
 
     pub fn on(mut self, key: impl Into<Key>, action: A) -> Self {
-        self.legend.keys.push(key.into());
+        self.help.keys.push(key.into());
         self.actions.push(action);
         self
     }
@@ -52,7 +52,7 @@ impl<A: Copy> Binding<A> {
 /// The action of the first binding that has this key.
 pub fn action<A: Copy>(bindings: &[Binding<A>], key: Key) -> Option<A> {
     let mut all =
-        bindings.iter().flat_map(|binding| binding.legend.keys.iter().zip(&binding.actions));
+        bindings.iter().flat_map(|binding| binding.help.keys.iter().zip(&binding.actions));
     all.find(|(bound, _)| **bound == key).map(|(_, action)| *action)
 }
 

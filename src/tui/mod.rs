@@ -1,4 +1,4 @@
-//! The explorer: its loop. One channel carries keys, signals and news of work into
+//! The explorer: its loop. One channel carries keys, signals and updates of work into
 //! [`App::update`], and drawing only reads the state.
 
 mod app;
@@ -26,7 +26,7 @@ use crate::system::{self, Environment, Signal, panics};
 use app::{App, Effect};
 use graphics::{ImageSlots, Probe};
 use input::{Input, Key, Reader, Reply};
-use terminal::{Frame, Question, Terminal};
+use terminal::{Contents, Question, Terminal};
 use widgets::Theme;
 use work::Workers;
 
@@ -48,7 +48,7 @@ pub struct Options {
 /// Everything that can happen to the explorer.
 enum Event {
     Input(Input),
-    /// Some work has news.
+    /// A task has an update.
     Work,
     Signal(Signal),
     /// Input cannot be read any more.
@@ -214,7 +214,7 @@ impl Explorer {
             self.terminal.ask(Question::Background)?;
         }
         match self.images.images(scenes, self.probe.canvas(), &mut self.workers) {
-            Ok(images) => self.terminal.draw(Frame { cells, images }),
+            Ok(images) => self.terminal.draw(Contents { cells, images }),
             Err(error) => {
                 self.probe.rule_out(format!("an image failed ({error})"));
                 self.adopt_canvas();
@@ -246,7 +246,8 @@ impl Explorer {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// The frame is drawn first if no event is waiting, or if it is overdue.
+    /// Waits for the next event. A frame is drawn first, unless an event is waiting and the frame
+    /// is not overdue.
     fn next_event(&mut self) -> io::Result<Event> {
         let waiting = match self.due.and_then(|due| due.checked_duration_since(Instant::now())) {
             _ if !self.postponed.is_empty() => self.postponed.pop_front(),

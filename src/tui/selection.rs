@@ -10,11 +10,11 @@ pub struct Selection {
     side: usize,
     /// The number of colours. Unless it is `pinned`, the first possible one from here on is meant.
     k: u64,
-    /// Whether k was asked for by name, and so is shown even if it is impossible.
+    /// Whether exactly this k was asked for, which is then shown even if it is impossible.
     pinned: bool,
     revision: Revision,
-    /// The residue or prime that is marked.
-    pub pointer: u64,
+    /// The residue, or the prime, that panes 1 to 3 mark.
+    pub residue: u64,
     pub counts: Counts,
 }
 
@@ -23,14 +23,14 @@ pub struct Selection {
 pub struct Revision(u64);
 
 impl Selection {
-    /// On the first term after 1 whose colours can all be seen. For a prime n from 7 on, that is not
+    /// Selects the first term after 1 whose colours can all be seen. For a prime n from 7 on, that is not
     /// k = n: the coefficients of a tiling's vertices add up to only a few values mod n. Past 19
     /// the next term is a power of n, which is no better.
     pub fn new(fields: Vec<&'static Field>) -> Self {
         let n = u64::from(fields[0].n());
         let k = if (7..=19).contains(&n) && arith::is_prime(n) { n + 1 } else { 2 };
         let (revision, counts) = (Revision::default(), Counts::Colourings);
-        Self { fields, side: 0, k, pinned: false, revision, pointer: 1, counts }
+        Self { fields, side: 0, k, pinned: false, revision, residue: 1, counts }
     }
 
     pub fn fields(&self) -> &[&'static Field] {
@@ -65,7 +65,7 @@ impl Selection {
         self.revision
     }
 
-    /// The last side, if there are fewer.
+    /// Makes the keys act on this side. Outside a comparison, there is only side 0.
     pub fn choose_side(&mut self, side: usize) {
         self.side = side.min(self.fields.len() - 1);
     }
@@ -74,8 +74,8 @@ impl Selection {
         (self.fields, self.side) = (fields, side);
         self.revision.0 += 1;
         // A prime means something in every field; a residue that is not a unit here does not.
-        if self.field().group.place(self.pointer).is_none() && !arith::is_prime(self.pointer) {
-            self.pointer = 1;
+        if self.field().group.place(self.residue).is_none() && !arith::is_prime(self.residue) {
+            self.residue = 1;
         }
     }
 
@@ -86,8 +86,15 @@ impl Selection {
         self.choose_fields(fields, self.side);
     }
 
-    pub fn choose_k(&mut self, k: u64, pinned: bool) {
-        (self.k, self.pinned) = (k, pinned);
+    /// Selects exactly this k, even if it is impossible.
+    pub fn pin_k(&mut self, k: u64) {
+        self.seek_k(k);
+        self.pinned = true;
+    }
+
+    /// Selects the first possible k from this one on.
+    pub fn seek_k(&mut self, k: u64) {
+        (self.k, self.pinned) = (k, false);
         self.revision.0 += 1;
     }
 }

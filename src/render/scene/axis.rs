@@ -23,7 +23,7 @@ impl Axis {
         Self { name: name.into(), low, high, smallest_step, logarithmic: false }
     }
 
-    /// For positive numbers.
+    /// An axis on which equal ratios look equal. `low` must be positive.
     pub fn logarithmic(name: &str, low: f64, high: f64, smallest_step: f64) -> Self {
         Self { logarithmic: true, ..Self::linear(name, low, high, smallest_step) }
     }
@@ -71,7 +71,7 @@ impl Axis {
         }
     }
 
-    /// About `most` ticks at most, but two if it is long enough, since one gives no scale.
+    /// Up to about `most` ticks at round values, and at least two where there are two.
     pub fn ticks(&self, most: usize) -> Vec<Tick> {
         let ticks = |most| match self.logarithmic && self.high >= 8.0 * self.low {
             true => self.even_ratios(most),

@@ -74,7 +74,7 @@ pub enum Role {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
-    /// It is convex.
+    /// A convex polygon, by its corners.
     Polygon(Vec<Point>, Role),
     Line(Point, Point, Role),
     /// All that lies between a lower and an upper line, which may be the same.
@@ -95,7 +95,7 @@ pub struct Span {
 pub struct Entry {
     pub role: Role,
     pub name: String,
-    /// What a page has room to add.
+    /// What follows the name in a file; the screen has no room for it.
     pub detail: String,
 }
 

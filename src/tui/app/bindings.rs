@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode::*;
 
-use super::deck::Deck;
+use super::pane_list::PaneList;
 use super::prompt::{Edit, Purpose};
 use super::{App, Mode};
 use crate::tui::input::Key::{Alt, Control};
@@ -91,7 +91,7 @@ fn browsing(app: &App) -> Vec<Binding<Action>> {
             .on('c', Action::ToggleCompare),
         bind(Rank::Extra, "n", "type n", "choose any n up to 1000")
             .on('n', Action::Prompt(Purpose::Field)),
-        focusing(&app.deck),
+        focusing(&app.panes),
         with_moves(bind(
             Rank::Rest,
             "arrows",
@@ -114,20 +114,20 @@ fn browsing(app: &App) -> Vec<Binding<Action>> {
         let help = "switch the side that the keys act on";
         bindings.push(bind(Rank::Selection, "s", "side", help).on('s', Action::SwitchSide));
     }
-    if app.deck.is_large() {
+    if app.panes.is_large() {
         let help = "fill the screen with this pane, or show them all";
         bindings.push(bind(Rank::Common, "z", "zoom pane", help).on('z', Action::ToggleOverview));
     }
     bindings
 }
 
-fn focusing(deck: &Deck) -> Binding<Action> {
-    let (count, focus) = (deck.titles().len(), deck.focus() as isize);
+fn focusing(panes: &PaneList) -> Binding<Action> {
+    let (count, focus) = (panes.titles().len(), panes.focus() as isize);
     let binding =
         bind(Rank::Rest, &format!("1-{count} Tab"), "pane", "focus a pane; Shift-Tab goes back");
     (0..count)
         .fold(binding, |binding, place| {
-            binding.on(Deck::digit(place), Action::Focus(place as isize))
+            binding.on(PaneList::digit(place), Action::Focus(place as isize))
         })
         .on(Tab, Action::Focus(focus + 1))
         .on(BackTab, Action::Focus(focus - 1))

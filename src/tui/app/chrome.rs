@@ -3,12 +3,12 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::deck::Deck;
+use super::pane_list::PaneList;
 use crate::render::notation::join;
 use crate::report::subject;
-use crate::tui::keys::{Legend, Rank};
+use crate::tui::keys::{KeyHelp, Rank};
 use crate::tui::selection::Selection;
-use crate::tui::widgets::{FAINT, PLAIN, SELECTED, STRONG, Screen, Target, take_bottom};
+use crate::tui::widgets::{FAINT, Hotspot, PLAIN, SELECTED, STRONG, Screen, take_bottom};
 
 pub fn header(screen: &mut Screen, selection: &Selection, mut area: Rect) {
     screen.put(&mut area, " bravais ", screen.theme.accent().bold().reversed());
@@ -28,43 +28,43 @@ pub fn header(screen: &mut Screen, selection: &Selection, mut area: Rect) {
         }
         let name = screen.put(&mut area, n, screen.theme.side(side).bold());
         let rest = screen.put(&mut area, &rest, PLAIN);
-        screen.target(name.union(rest), Target::Side(side));
+        screen.hotspot(name.union(rest), Hotspot::Side(side));
     }
 }
 
-pub fn tabs(screen: &mut Screen, deck: &Deck, mut area: Rect) {
-    let roomy = deck.titles().map(|title| title.len() + 4).sum::<usize>() <= area.width.into();
-    for (place, title) in deck.titles().enumerate() {
-        let focused = place == deck.focus();
+pub fn tabs(screen: &mut Screen, panes: &PaneList, mut area: Rect) {
+    let roomy = panes.titles().map(|title| title.len() + 4).sum::<usize>() <= area.width.into();
+    for (place, title) in panes.titles().enumerate() {
+        let focused = place == panes.focus();
         let name = if roomy || focused { format!("{title} ") } else { String::new() };
         let style = if focused { SELECTED } else { screen.theme.accent() };
-        let number = screen.put(&mut area, &format!(" {} ", Deck::digit(place)), style);
+        let number = screen.put(&mut area, &format!(" {} ", PaneList::digit(place)), style);
         let name = screen.put(&mut area, &name, if focused { SELECTED } else { PLAIN });
-        screen.target(number.union(name), Target::Key(Deck::digit(place).into()));
+        screen.hotspot(number.union(name), Hotspot::Key(PaneList::digit(place).into()));
     }
 }
 
 /// As many hints as fit. The last two always stay, and exporting and comparing outlast a pane's keys.
-pub fn footer(screen: &mut Screen, mut hints: Vec<Legend>, mut area: Rect) {
-    hints.retain(|legend| !legend.hint.is_empty());
-    let width = |legend: &Legend| screen.width(&legend.label) + screen.width(legend.hint) + 3;
+pub fn footer(screen: &mut Screen, mut hints: Vec<KeyHelp>, mut area: Rect) {
+    hints.retain(|entry| !entry.hint.is_empty());
+    let width = |entry: &KeyHelp| screen.width(&entry.label) + screen.width(entry.hint) + 3;
     while hints.len() > 2 && hints.iter().map(width).sum::<u16>() > area.width + 1 {
         let droppable = hints[..hints.len() - 2].iter();
-        let least_needed = droppable.clone().rposition(|legend| legend.rank >= Rank::Extra);
-        let of_pane = || droppable.clone().rposition(|legend| legend.rank == Rank::Pane);
+        let least_needed = droppable.clone().rposition(|entry| entry.rank >= Rank::Extra);
+        let of_pane = || droppable.clone().rposition(|entry| entry.rank == Rank::Pane);
         hints.remove(least_needed.or_else(of_pane).unwrap_or(hints.len() - 3));
     }
-    for (i, legend) in hints.iter().enumerate() {
+    for (i, entry) in hints.iter().enumerate() {
         screen.put(&mut area, if i == 0 { " " } else { "  " }, PLAIN);
-        let label = screen.put(&mut area, &legend.label, screen.theme.accent().bold());
-        let hint = screen.put(&mut area, &format!(" {}", legend.hint), PLAIN);
-        if let Some(&key) = legend.keys.first() {
-            screen.target(label.union(hint), Target::Key(key));
+        let label = screen.put(&mut area, &entry.label, screen.theme.accent().bold());
+        let hint = screen.put(&mut area, &format!(" {}", entry.hint), PLAIN);
+        if let Some(&key) = entry.keys.first() {
+            screen.hotspot(label.union(hint), Hotspot::Key(key));
         }
     }
 }
 
-/// From the bottom of `area` upward; a long one covers the pane.
+/// Writes a message in the last rows of `area`. A long one covers part of the pane.
 pub fn notice(screen: &mut Screen, mut area: Rect, text: &str, style: Style) {
     let rows = screen.wrapped(text, area.width - 2).len().min(6) as u16;
     let rows = take_bottom(&mut area, rows);

@@ -8,7 +8,7 @@ use crate::render::{Charset, Form, Format};
 use crate::report;
 use crate::system::file::{self, Existing};
 use crate::tui::pane::Export;
-use crate::tui::work::{Lane, Running, Task, Update};
+use crate::tui::work::{Load, Running, Task, Thread, Update};
 
 /// Terminals drop longer clipboard texts without a word.
 const CLIPBOARD_BYTES: usize = 700_000;
@@ -33,7 +33,7 @@ impl Exports {
     }
 
     pub fn start(&mut self, export: Export, destination: Destination, charset: Charset) -> Task {
-        let (task, running) = Task::new(Lane::Own, true, move |control, _| {
+        let (task, running) = Task::new(Thread::Own, Load::Heavy, move |control, _| {
             write(export, destination, charset, control).map_err(|error| match error {
                 report::Error::Math(error) => error,
                 report::Error::Io(error) => math::Error::Failed(error.to_string()),
@@ -47,16 +47,16 @@ impl Exports {
         self.0.iter().for_each(Running::cancel);
     }
 
-    /// What has come since the last call. An export that has finished is forgotten.
-    pub fn news(&mut self) -> Vec<Update<Exported>> {
-        let mut news = Vec::new();
+    /// The updates since the last call. An export that has finished is forgotten.
+    pub fn updates(&mut self) -> Vec<Update<Exported>> {
+        let mut all = Vec::new();
         self.0.retain(|running| {
-            let updates = running.news();
+            let updates = running.updates();
             let finished = matches!(updates.last(), Some(Update::Finished(_)));
-            news.extend(updates);
+            all.extend(updates);
             !finished
         });
-        news
+        all
     }
 }
 
@@ -85,6 +85,7 @@ fn write(
     }
 }
 
+/// A buffer that refuses more than the clipboard takes.
 struct Capped(Vec<u8>);
 
 impl Write for Capped {

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use crate::math::{Field, catalogue, limits};
 use crate::tui::selection::Selection;
-use crate::tui::widgets::{FAINT, PLAIN, Screen, Target, window};
+use crate::tui::widgets::{FAINT, Hotspot, PLAIN, Screen, window};
 
 pub const WIDTH: u16 = 13;
 
@@ -21,15 +21,15 @@ pub fn listed_fields(selection: &Selection) -> Vec<&'static Field> {
 }
 
 pub fn draw(screen: &mut Screen, selection: &Selection, area: Rect) {
-    let inside = screen.frame(area, "Fields", false);
+    let inside = screen.frame(area, "Fields");
     screen.caption(area, "* paper", PLAIN);
-    screen.target(area, Target::FieldList);
+    screen.hotspot(area, Hotspot::FieldList);
     let fields = listed_fields(selection);
     let cursor = fields.iter().position(|&field| field == selection.field()).unwrap_or(0);
     let visible = window(cursor, inside.height.into(), fields.len());
     for (i, mut row) in visible.clone().zip(inside.rows()) {
         let field = fields[i];
-        screen.target(row, Target::Field(field));
+        screen.hotspot(row, Hotspot::Field(field));
         let opens_degree = i == visible.start || fields[i - 1].degree() != field.degree();
         let number = format!("{:>3}", field.n());
         let room = usize::from(row.width).saturating_sub(number.len() + 2);

@@ -43,9 +43,9 @@ const SYMBOLS: &[(&str, &str)] = &[
 type Line = (String, String, Style);
 
 fn lines(screen: &Screen, app: &App, width: u16) -> Vec<Line> {
-    let (figures, keys) = (app.how_figures_are_drawn(), app.legends(&Mode::Browsing));
+    let (figures, keys) = (app.how_figures_are_drawn(), app.key_help(&Mode::Browsing));
     let prose =
-        [app.deck.pane().about(), &figures].map(|text| screen.wrapped(text, width)).concat();
+        [app.panes.pane().info().about, &figures].map(|text| screen.wrapped(text, width)).concat();
     let mut lines: Vec<Line> = prose.into_iter().map(|line| (String::new(), line, PLAIN)).collect();
     let mut section = |title: &str, entries: &mut dyn Iterator<Item = (&str, &str)>| {
         lines.extend([
@@ -58,7 +58,7 @@ fn lines(screen: &Screen, app: &App, width: u16) -> Vec<Line> {
             }
         }
     };
-    section("Keys", &mut keys.iter().map(|legend| (&*legend.label, legend.help)));
+    section("Keys", &mut keys.iter().map(|entry| (&*entry.label, entry.help)));
     section("Symbols", &mut SYMBOLS.iter().copied());
     lines
 }
@@ -74,11 +74,12 @@ pub fn draw(screen: &mut Screen, body: Rect, app: &App, scroll: usize) {
         height,
     };
     screen.clear(area);
+    screen.focused = true;
     let inside = screen
-        .frame(area, &format!("Help: {}", app.deck.pane().title()), true)
+        .frame(area, &format!("Help: {}", app.panes.pane().info().title))
         .inner(Margin::new(1, 0));
     let furthest = lines.len().saturating_sub(inside.height.into());
-    screen.map.help = Some((inside.height.into(), furthest));
+    screen.layout.help = Some((inside.height.into(), furthest));
     let scroll = scroll.min(furthest);
     for (mut row, (name, text, style)) in inside.rows().zip(&lines[scroll..]) {
         if !name.is_empty() {

@@ -4,10 +4,10 @@ use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::{App, Mode};
-use crate::tui::pane::{WHEEL_ROWS, Wheel};
-use crate::tui::widgets::Target;
+use crate::tui::pane::{Event, WHEEL_ROWS};
+use crate::tui::widgets::Hotspot;
 
-pub fn point(app: &mut App, event: MouseEvent) {
+pub fn handle(app: &mut App, event: MouseEvent) {
     use MouseEventKind::{Down, Drag, ScrollDown, ScrollLeft, ScrollRight, ScrollUp};
 
     let at = Position::new(event.column, event.row);
@@ -28,34 +28,32 @@ pub fn point(app: &mut App, event: MouseEvent) {
 }
 
 /// Focuses the pane and side under the mouse, and returns all that is there, outermost first.
-fn aim(app: &mut App, at: Position) -> Vec<Target> {
-    let targets = app.map.at(at);
-    for target in &targets {
-        match *target {
-            Target::Pane(place) => app.deck.focus_on(place as isize),
-            Target::Side(side) => app.selection.choose_side(side),
+fn focus_at(app: &mut App, at: Position) -> Vec<Hotspot> {
+    let hotspots = app.layout.at(at);
+    for hotspot in &hotspots {
+        match *hotspot {
+            Hotspot::Pane(place) => app.panes.focus_on(place as isize),
+            Hotspot::Side(side) => app.selection.choose_side(side),
             _ => {}
         }
     }
     app.notice = None;
-    targets
+    hotspots
 }
 
 fn click(app: &mut App, at: Position) {
     app.drag = None;
-    for target in aim(app, at) {
-        match target {
-            Target::Field(field) => app.selection.choose_field(field),
-            Target::Row(row) => app.with_pane(|pane, context| pane.select_row(row, context)),
-            Target::Column(column) => {
-                app.with_pane(|pane, context| pane.select_column(column, context))
-            }
-            Target::Figure(area) => {
+    for hotspot in focus_at(app, at) {
+        match hotspot {
+            Hotspot::Field(field) => app.selection.choose_field(field),
+            Hotspot::Row(row) => app.send(Event::ClickRow(row)),
+            Hotspot::Column(column) => app.send(Event::ClickColumn(column)),
+            Hotspot::Figure(area) => {
                 app.drag = Some((area, at));
                 drag(app, at);
             }
-            Target::Key(key) => app.press(key),
-            Target::Pane(_) | Target::Side(_) | Target::FieldList => {}
+            Hotspot::Key(key) => app.press(key),
+            Hotspot::Pane(_) | Hotspot::Side(_) | Hotspot::FieldList => {}
         }
     }
 }
@@ -65,23 +63,16 @@ fn drag(app: &mut App, to: Position) {
         let (columns, rows) =
             (f64::from(to.x) - f64::from(from.x), f64::from(to.y) - f64::from(from.y));
         let across = (f64::from(to.x) + 0.5 - f64::from(area.x)) / f64::from(area.width);
-        app.with_pane(|pane, _| {
-            pane.point(across);
-            pane.drag(columns, rows);
-        });
+        app.send(Event::Drag { across, columns, rows });
         app.drag = Some((area, to));
     }
 }
 
 fn wheel(app: &mut App, at: Position, step: isize, sideways: bool) {
-    let targets = aim(app, at);
-    let wheel = Wheel {
-        step,
-        sideways,
-        over_figure: targets.iter().any(|target| matches!(target, Target::Figure(_))),
-    };
-    match targets.contains(&Target::FieldList) {
+    let hotspots = focus_at(app, at);
+    let over_figure = hotspots.iter().any(|hotspot| matches!(hotspot, Hotspot::Figure(_)));
+    match hotspots.contains(&Hotspot::FieldList) {
         true => app.step_field(step),
-        false => app.with_pane(|pane, context| pane.wheel(wheel, context)),
+        false => app.send(Event::Wheel { step, sideways, over_figure }),
     }
 }

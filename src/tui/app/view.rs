@@ -1,26 +1,26 @@
-//! Drawing a frame. It only reads the state, and returns a map of what it drew.
+//! Drawing a frame. It only reads the state, and returns the layout of what it drew.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::{App, Mode, Notice, chrome, field_list, help};
-use crate::tui::keys::{Legend, Rank};
-use crate::tui::widgets::{Map, STRONG, Screen, take_bottom, take_top};
+use crate::tui::keys::{KeyHelp, Rank};
+use crate::tui::widgets::{FrameLayout, STRONG, Screen, take_bottom, take_top};
 
 const SMALLEST: (u16, u16) = (40, 12);
 
-pub fn draw(app: &App, buffer: &mut Buffer) -> Map {
+pub fn draw(app: &App, buffer: &mut Buffer) -> FrameLayout {
     let mut area = buffer.area;
     let mut screen = Screen::new(app.theme, buffer);
     if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
         let (width, height) = SMALLEST;
-        let excuse = format!("Window too small: bravais needs {width}×{height}. q quits.");
-        screen.paragraph(area, &excuse, STRONG);
-        return screen.map;
+        let reason = format!("Window too small: bravais needs {width}×{height}. q quits.");
+        screen.paragraph(area, &reason, STRONG);
+        return screen.layout;
     }
     chrome::header(&mut screen, &app.selection, take_top(&mut area, 1));
-    chrome::tabs(&mut screen, &app.deck, take_top(&mut area, 1));
+    chrome::tabs(&mut screen, &app.panes, take_top(&mut area, 1));
     let footer = take_bottom(&mut area, 1);
     let above_footer = area;
     take_bottom(&mut area, 1);
@@ -31,27 +31,27 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> Map {
         field_list::draw(&mut screen, &app.selection, list);
         area = rest;
     }
-    app.deck.draw(&mut screen, &app.selection, area);
+    app.panes.draw(&mut screen, &app.selection, area);
     if let Mode::Help { scroll } = app.mode {
         help::draw(&mut screen, body, app, scroll);
     }
     status(&mut screen, app, above_footer);
-    let mut legends = app.legends(&app.mode);
+    let mut entries = app.key_help(&app.mode);
     // Whoever needs this key is looking at a blank, so it comes first.
-    if !screen.map.images.is_empty()
-        && let Some(place) = legends.iter().position(|legend| legend.label == "p")
+    if !screen.layout.images.is_empty()
+        && let Some(place) = entries.iter().position(|entry| entry.label == "p")
     {
-        let legend = Legend { rank: Rank::State, hint: "characters", ..legends.remove(place) };
-        legends.insert(0, legend);
+        let entry = KeyHelp { rank: Rank::State, hint: "characters", ..entries.remove(place) };
+        entries.insert(0, entry);
     }
-    chrome::footer(&mut screen, legends, footer);
-    screen.map
+    chrome::footer(&mut screen, entries, footer);
+    screen.layout
 }
 
 /// The prompt, and above it the question or the notice.
 fn status(screen: &mut Screen, app: &App, mut area: Rect) {
     if let Mode::Prompt(prompt) = &app.mode {
-        prompt.draw(screen, take_bottom(&mut area, 1), app.deck.pane().formats());
+        prompt.draw(screen, take_bottom(&mut area, 1), app.panes.pane().info().formats);
     }
     let (text, style) = match (&app.mode, &app.notice) {
         (Mode::Confirm(path), notice) => {

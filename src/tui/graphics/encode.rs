@@ -1,7 +1,7 @@
 //! From a scene to the bytes that show it, in each of the three protocols.
 //!
 //! kitty's and iTerm2's images are sized in cells, so they fill their place whatever a cell
-//! measures. None of the three reaches the last row, so none makes the terminal scroll.
+//! sizes. None of the three reaches the last row, so none makes the terminal scroll.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 

@@ -10,7 +10,7 @@ use super::probe::Canvas;
 use crate::math::Result;
 use crate::tui::terminal::Image;
 use crate::tui::widgets::PlacedScene;
-use crate::tui::work::{Lane, Running, Task, Update, Workers};
+use crate::tui::work::{Load, Running, Task, Thread, Update, Workers};
 
 /// One place on the screen: its last image, and the next.
 #[derive(Default)]
@@ -58,7 +58,7 @@ impl ImageSlot {
 
     fn receive(&mut self) -> Result<()> {
         let Some((request, running)) = &self.encoding else { return Ok(()) };
-        if let Some(Update::Finished(image)) = running.news().pop() {
+        if let Some(Update::Finished(image)) = running.updates().pop() {
             self.ready = Some((request.clone(), Arc::new(image?)));
             self.encoding = None;
         }
@@ -71,8 +71,9 @@ impl ImageSlot {
         {
             let request = Arc::new(request);
             let wanted = request.clone();
-            let (task, running) =
-                Task::new(Lane::Own, false, move |control, _| encode::image(&wanted, control));
+            let (task, running) = Task::new(Thread::Own, Load::Light, move |control, _| {
+                encode::image(&wanted, control)
+            });
             workers.start(task);
             self.encoding = Some((request, running));
         }

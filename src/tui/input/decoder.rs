@@ -30,9 +30,9 @@ pub struct Decoder {
 
 impl Decoder {
     /// How long to wait for more before [`Self::give_up`]; `None` for as long as it takes.
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         match self.pending[..] {
-            _ if self.paste.is_some() => self.paste.as_ref()?.patience(),
+            _ if self.paste.is_some() => self.paste.as_ref()?.timeout(),
             [] => None,
             [ESC] | [ESC, ESC] => Some(SPLIT),
             _ => (start(&self.pending) == Start::Doubtful).then_some(DOUBT),
@@ -49,7 +49,7 @@ impl Decoder {
             return vec![Input::Key(super::Key::Control('c'))];
         }
         let mut inputs = Vec::new();
-        while self.patience().is_some() {
+        while self.timeout().is_some() {
             self.given_up = self.pending.clone();
             self.pending.remove(0);
             inputs.extend(plain(KeyCode::Esc).into_iter().chain(self.whole_inputs()));
@@ -132,13 +132,13 @@ mod tests {
         let (mut decoder, mut inputs) = (Decoder::default(), Vec::new());
         let (pause, mut time) = (Duration::from_millis(pause), Instant::now());
         for chunk in chunks.iter().filter(|chunk| !chunk.is_empty()) {
-            if decoder.patience().is_some_and(|patience| patience < pause) {
+            if decoder.timeout().is_some_and(|timeout| timeout < pause) {
                 inputs.extend(decoder.give_up());
             }
             time += pause;
             inputs.extend(decoder.feed(chunk, time));
         }
-        if decoder.patience().is_some() {
+        if decoder.timeout().is_some() {
             inputs.extend(decoder.give_up());
         }
         inputs

@@ -39,7 +39,7 @@ impl Paste {
     }
 
     /// How long to wait for more; `None` for as long as it takes.
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn timeout(&self) -> Option<Duration> {
         self.ctrl_c.map(|_| GRACE)
     }
 

@@ -62,7 +62,7 @@ fn keyboard() -> io::Result<File> {
     }
 }
 
-/// Does nothing but read, so that the times of arrival are true.
+/// Reads the keyboard on a thread of its own, so that the times of arrival are exact.
 fn read(mut keyboard: File, chunks: &Sender<Chunk>, resumptions: &Receiver<()>) {
     unix::fail_background_reads();
     let mut bytes = [0; 4096];
@@ -83,14 +83,14 @@ fn read(mut keyboard: File, chunks: &Sender<Chunk>, resumptions: &Receiver<()>) 
     drop(chunks.send(Err(end)));
 }
 
-/// A terminal that is being closed fails a read a moment before it fails other calls.
+/// Whether the terminal is still open. One that is closing fails a read before it fails other calls.
 fn is_there(keyboard: &File) -> bool {
     let mut watched = [PollFd::new(keyboard, PollFlags::empty())];
     let _ = poll(&mut watched, Some(&rustix::event::Timespec::default()));
     keyboard.is_terminal() && !watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR)
 }
 
-/// Returns why the input ended.
+/// Turns chunks into inputs until they end, and returns why they did.
 fn decode(
     chunks: &Receiver<Chunk>,
     reply_due: &Mutex<Option<Instant>>,
@@ -99,8 +99,8 @@ fn decode(
     let is_reply_due = || reply_due.lock().is_ok_and(|due| *due > Some(Instant::now()));
     let mut decoder = Decoder::default();
     loop {
-        let chunk = match decoder.patience() {
-            Some(patience) => chunks.recv_timeout(patience),
+        let chunk = match decoder.timeout() {
+            Some(timeout) => chunks.recv_timeout(timeout),
             None => chunks.recv().map_err(Into::into),
         };
         match chunk {

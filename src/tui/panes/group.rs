@@ -2,15 +2,17 @@
 
 use ratatui::layout::Rect;
 
-use super::shared::{each_side, explain, go_to_pointer, point_at};
+use super::shared::{each_side, explain, go_to_residue, mark_residue};
 use crate::math::{Control, Field, Result};
 use crate::report::EachField;
 use crate::report::group::GroupReport;
 use crate::tui::keys::moved;
-use crate::tui::pane::{Bound, Context, Export, Pane, PaneBinding, Shown, export_of};
+use crate::tui::pane::{
+    Context, Event, Export, HasBindings, Info, Pane, PaneBinding, Shown, export_of,
+};
 use crate::tui::selection::Selection;
 use crate::tui::widgets::{FAINT, STRONG, Screen, take_top};
-use crate::tui::work::{AnySlot, Job, Plan, Slot, Status};
+use crate::tui::work::{AnySlot, Job, Scheduler, Slot};
 
 #[derive(Default)]
 pub struct GroupPane {
@@ -30,39 +32,45 @@ impl Job for GroupJob {
     }
 }
 
-impl Bound for GroupPane {
+impl HasBindings for GroupPane {
     fn bindings(&self) -> Vec<PaneBinding<Self>> {
-        vec![go_to_pointer()]
+        vec![go_to_residue()]
     }
 }
 
 impl Pane for GroupPane {
-    fn title(&self) -> &'static str {
-        "Group"
+    fn info(&self) -> Info {
+        let about = "The Galois group relabels the star of unit steps, ξ ↦ ξ^k, in a way that keeps all sums \
+             and products. Complex conjugation is the mirror; the others are not motions of the \
+             plane, but they too turn colourings into colourings. C4 × C2 is a product of cyclic \
+             groups. Each element is a word in the generators g, h, …. The order of k is the ℓ of the \
+             primes ≡ k mod n.";
+        Info::new("Group", [45; 2], about)
     }
 
-    fn about(&self) -> &'static str {
-        "The Galois group relabels the star of unit steps, ξ ↦ ξ^k, in a way that keeps all sums \
-         and products. Complex conjugation is the mirror; the others are not motions of the \
-         plane, but they too turn colourings into colourings. C4 × C2 is a product of cyclic \
-         groups. Each element is a word in the generators g, h, …. The order of k is the ℓ of the \
-         primes ≡ k mod n."
-    }
-
-    fn share(&self, _: &Selection) -> u16 {
-        45
-    }
-
-    fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
-        plan.want(&mut self.reports, GroupJob(selection.fields().into()));
+    fn follow(&mut self, selection: &Selection, scheduler: &mut Scheduler) {
+        scheduler.want(&mut self.reports, GroupJob(selection.fields().into()));
     }
 
     fn slots(&mut self) -> Vec<&mut dyn AnySlot> {
         vec![&mut self.reports]
     }
 
-    fn status(&self) -> &Status {
-        self.reports.status()
+    fn handle(&mut self, event: Event, context: &mut Context) -> Result<bool> {
+        let group = &context.selection.field().group;
+        let residue = |row: usize| group.elements[row].residue.into();
+        match event {
+            Event::Scroll(step) => {
+                let row = group.place(context.selection.residue).unwrap_or(0);
+                context.selection.residue = residue(moved(row, step, group.elements.len()));
+            }
+            Event::ClickRow(row) if row < group.elements.len() => {
+                context.selection.residue = residue(row)
+            }
+            Event::Answer(text) => mark_residue(text, context)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
     }
 
     fn draw(&self, screen: &mut Screen, selection: &Selection, area: Rect) -> Shown {
@@ -75,29 +83,13 @@ impl Pane for GroupPane {
                 screen.put(&mut line, &format!("{name:<13}"), FAINT);
                 screen.put(&mut line, &value, STRONG);
             }
-            explain(screen, &mut area, report.explain(selection.pointer));
-            screen.table(area, report, report.field.group.place(selection.pointer));
+            explain(screen, &mut area, report.explain(selection.residue));
+            screen.table(area, report, report.field.group.place(selection.residue));
         });
         Shown::Content
     }
 
     fn export(&self, context: &Context) -> Export {
         export_of(EachField::<GroupReport>::request(context.selection.fields()))
-    }
-
-    fn scroll(&mut self, step: isize, context: &mut Context) {
-        let group = &context.selection.field().group;
-        let row = group.place(context.selection.pointer).unwrap_or(0);
-        self.select_row(moved(row, step, group.elements.len()), context);
-    }
-
-    fn select_row(&mut self, row: usize, context: &mut Context) {
-        if let Some(element) = context.selection.field().group.elements.get(row) {
-            context.selection.pointer = element.residue.into();
-        }
-    }
-
-    fn answer(&mut self, text: &str, context: &mut Context) -> Result<()> {
-        point_at(text, context)
     }
 }

@@ -7,6 +7,7 @@ mod group;
 mod series;
 mod shared;
 mod splitting;
+mod typed_ahead;
 
 use super::pane::Pane;
 use super::widgets::Theme;

@@ -3,7 +3,8 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Rect;
 
-use super::shared::{count_warnings, side_prefix, toggle_ideals};
+use super::shared::{side_prefix, toggle_ideals};
+use super::typed_ahead::TypedAhead;
 use crate::math::series::series_limit;
 use crate::math::{Control, Counts, Result, limits};
 use crate::parse::number;
@@ -11,27 +12,26 @@ use crate::render::notation::magnitude;
 use crate::report::series::{Row, SeriesPage, SeriesPageSpec, SeriesRequest};
 use crate::tui::keys::{Move, Rank, moved};
 use crate::tui::pane::{
-    Bound, Context, Export, Pane, PaneBinding, Shown, Topic, export_of, travel_in_table,
+    Context, Event, Export, HasBindings, Info, Pane, PaneBinding, Shown, Topic, export_of,
 };
-use crate::tui::selection::{Revision, Selection};
+use crate::tui::selection::Selection;
 use crate::tui::widgets::{FAINT, PLAIN, Screen, take_top, window};
-use crate::tui::work::{AnySlot, Job, Plan, Slot, Status};
+use crate::tui::work::{AnySlot, Job, Load, Scheduler, Slot, Status};
 
 #[derive(Default)]
 pub struct SeriesPane {
     page: Slot<SeriesPageSpec>,
     /// Steps past the end of the page, which are taken on the next.
-    owed: isize,
-    /// A held key may run only this far ahead.
-    most_owed: isize,
-    revision: Revision,
+    typed_ahead: TypedAhead,
+    /// How many of those a held key can add up.
+    most_steps: isize,
 }
 
 impl Job for SeriesPageSpec {
     type Output = SeriesPage;
 
-    fn is_heavy(&self) -> bool {
-        self.is_slow()
+    fn load(&self) -> Load {
+        if self.is_slow() { Load::Heavy } else { Load::Light }
     }
 
     fn run(&self, control: &Control, early: &mut dyn FnMut(SeriesPage)) -> Result<SeriesPage> {
@@ -43,23 +43,23 @@ impl Job for SeriesPageSpec {
     }
 }
 
-/// The selected k. Past the limit on series, only one that was asked for by name is shown.
-fn aim(selection: &Selection) -> u64 {
+/// The selected k. Past the limit on series, only a pinned one is shown.
+fn shown_k(selection: &Selection) -> u64 {
     let limit = series_limit(&selection.counters()).max;
     if selection.is_pinned() { selection.k() } else { selection.k().min(limit) }
 }
 
-/// A row that the series would not list by itself stays selected by name.
+/// Selects the k of a row, and pins it if the series would otherwise not list it.
 fn choose(selection: &mut Selection, row: &Row) {
     let limit = series_limit(&selection.counters()).max;
-    selection.choose_k(row.k, row.is_zero() || row.k > limit);
+    if row.is_zero() || row.k > limit { selection.pin_k(row.k) } else { selection.seek_k(row.k) }
 }
 
 impl SeriesPane {
     /// The page, and the selected row if it is on it.
     fn located(&self, selection: &Selection) -> Option<(&SeriesPage, usize)> {
         let page = self.page.output()?;
-        Some((page, page.locate(aim(selection), selection.is_pinned())?))
+        Some((page, page.locate(shown_k(selection), selection.is_pinned())?))
     }
 
     /// Whether a slow search is still adding to the page, or was stopped.
@@ -67,9 +67,9 @@ impl SeriesPane {
         self.page.job().is_some_and(SeriesPageSpec::is_slow) && *self.page.status() != Status::Done
     }
 
-    /// The page stays where it is until the cursor nears an end that has more beyond it.
+    /// The page to compute: the present one, until the cursor nears an end that has more beyond it.
     fn query(&self, selection: &Selection, rows: usize) -> SeriesPageSpec {
-        let (around, counters) = (aim(selection), selection.counters());
+        let (around, counters) = (shown_k(selection), selection.counters());
         let pinned = selection.is_pinned().then_some(around);
         let all_slow = counters.iter().all(|counter| counter.countability().has_slow_terms());
         let reach = if all_slow { rows } else { rows.max(48) };
@@ -85,21 +85,21 @@ impl SeriesPane {
         if roomy && kept == *current { kept } else { wanted }
     }
 
-    /// Moves by `step` and by what is still owed.
+    /// Moves by `step`, and by the steps that were typed ahead.
     fn step(&mut self, step: isize, selection: &mut Selection) {
-        let step = (self.owed + step).clamp(-self.most_owed, self.most_owed);
-        let (mut owed, limit) = (step, series_limit(&selection.counters()).max);
-        if aim(selection) > limit && step < 0 {
-            selection.choose_k(limit, false);
-            owed = 0;
+        let step = self.typed_ahead.add(step, self.most_steps, selection);
+        let (mut left, limit) = (step, series_limit(&selection.counters()).max);
+        if shown_k(selection) > limit && step < 0 {
+            selection.seek_k(limit);
+            left = 0;
         } else if let Some((page, row)) = self.located(selection).filter(|_| step != 0) {
             let target = moved(row, step, page.rows.len());
             let at_an_end =
                 self.is_growing() || if step < 0 { page.is_first() } else { page.is_last() };
-            owed = if at_an_end { 0 } else { step - (target as isize - row as isize) };
+            left = if at_an_end { 0 } else { step - (target as isize - row as isize) };
             choose(selection, &page.rows[target]);
         }
-        (self.owed, self.revision) = (owed, selection.revision());
+        self.typed_ahead.set(left, selection);
     }
 
     /// Opens the colourings of exactly the selected term.
@@ -115,13 +115,17 @@ impl SeriesPane {
                     counter.field.offers_colourings() && has_both_counts && entry.other > Some(0)
                 }
             });
-            selection.choose_k(row.k, selection.is_pinned() || !coloured);
+            if coloured && !selection.is_pinned() {
+                selection.seek_k(row.k)
+            } else {
+                selection.pin_k(row.k)
+            }
         }
         context.open(Topic::Colourings);
     }
 }
 
-impl Bound for SeriesPane {
+impl HasBindings for SeriesPane {
     fn bindings(&self) -> Vec<PaneBinding<Self>> {
         vec![
             Self::bind(Rank::Pane, "Enter", "draw", "list and draw the colourings of this term")
@@ -134,19 +138,16 @@ impl Bound for SeriesPane {
 }
 
 impl Pane for SeriesPane {
-    fn title(&self) -> &'static str {
-        "Series"
-    }
-
-    fn about(&self) -> &'static str {
-        "Each row is a possible number k of colours, with the number of ways to colour the module \
-         and the running total A(k). The same numbers are the numerators of the Dirichlet series \
-         on top. The lines below the table build the selected count from the primes of k. In a \
-         comparison, 'both' marks the k that both symmetries allow."
-    }
-
-    fn share(&self, selection: &Selection) -> u16 {
-        if selection.is_comparing() { 53 } else { 45 }
+    fn info(&self) -> Info {
+        let about = "Each row is a possible number k of colours, with the number of ways to colour the module \
+             and the running total A(k). The same numbers are the numerators of the Dirichlet series \
+             on top. The lines below the table build the selected count from the primes of k. In a \
+             comparison, 'both' marks the k that both symmetries allow.";
+        Info {
+            shows_counts: true,
+            topic: Some(Topic::Term),
+            ..Info::new("Series", [45, 53], about)
+        }
     }
 
     fn subtitle(&self, _: &Selection) -> String {
@@ -160,33 +161,35 @@ impl Pane for SeriesPane {
         }
     }
 
-    fn topic(&self) -> Option<Topic> {
-        Some(Topic::Term)
-    }
-
-    fn caveats(&self, selection: &Selection) -> Vec<String> {
-        count_warnings(selection)
-    }
-
-    fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
-        if self.revision != selection.revision() {
-            (self.owed, self.revision) = (0, selection.revision());
-        }
-        self.most_owed = 2 * plan.size.height as isize;
-        let query = self.query(selection, usize::from(plan.size.height).max(1));
-        plan.want(&mut self.page, query);
+    fn follow(&mut self, selection: &Selection, scheduler: &mut Scheduler) {
+        self.most_steps = 2 * scheduler.size.height as isize;
+        let query = self.query(selection, usize::from(scheduler.size.height).max(1));
+        scheduler.want(&mut self.page, query);
     }
 
     fn slots(&mut self) -> Vec<&mut dyn AnySlot> {
         vec![&mut self.page]
     }
 
-    fn status(&self) -> &Status {
-        self.page.status()
-    }
-
-    fn settle(&mut self, selection: &mut Selection) {
-        self.step(0, selection);
+    fn handle(&mut self, event: Event, context: &mut Context) -> Result<bool> {
+        let selection = &mut *context.selection;
+        match event {
+            Event::Move(Move::Home) => selection.seek_k(1),
+            Event::Move(Move::End) => selection.seek_k(limits::K.max),
+            Event::Scroll(step) => self.step(step, selection),
+            Event::Results => self.step(0, selection),
+            Event::ClickRow(row) => {
+                let row = self.page.output().and_then(|page| page.rows.get(row));
+                row.into_iter().for_each(|row| choose(selection, row));
+            }
+            Event::Answer(text) => {
+                let k = number::within(text, limits::K)?;
+                selection.counters().iter().try_for_each(|counter| counter.check_term(k))?;
+                selection.pin_k(k);
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
     }
 
     fn draw(&self, screen: &mut Screen, selection: &Selection, mut area: Rect) -> Shown {
@@ -218,10 +221,10 @@ impl Pane for SeriesPane {
 
     /// The terms on screen, or those from the selected k if there are none yet.
     fn export(&self, context: &Context) -> Export {
-        let (counters, k) = (context.selection.counters(), aim(context.selection));
+        let (counters, k) = (context.selection.counters(), shown_k(context.selection));
         let both = SeriesPageSpec::has_both_counts(&counters);
         let shown = self.located(context.selection).map_or(&[][..], |(page, row)| {
-            &page.rows[window(row, context.measure().rows, page.rows.len())]
+            &page.rows[window(row, context.size().rows, page.rows.len())]
         });
         match shown.first().zip(shown.last()) {
             Some((first, last)) => {
@@ -234,31 +237,6 @@ impl Pane for SeriesPane {
                 })])
             }),
         }
-    }
-
-    fn scroll(&mut self, step: isize, context: &mut Context) {
-        self.step(step, context.selection);
-    }
-
-    fn select_row(&mut self, row: usize, context: &mut Context) {
-        if let Some(row) = self.page.output().and_then(|page| page.rows.get(row)) {
-            choose(context.selection, row);
-        }
-    }
-
-    fn travel(&mut self, direction: Move, context: &mut Context) {
-        match direction {
-            Move::Home => context.selection.choose_k(1, false),
-            Move::End => context.selection.choose_k(limits::K.max, false),
-            _ => travel_in_table(self, direction, context),
-        }
-    }
-
-    fn answer(&mut self, text: &str, context: &mut Context) -> Result<()> {
-        let k = number::within(text, limits::K)?;
-        context.selection.counters().iter().try_for_each(|counter| counter.check_term(k))?;
-        context.selection.choose_k(k, true);
-        Ok(())
     }
 }
 

@@ -1,4 +1,4 @@
-//! What several panes do alike: the sides of a comparison, the pointer, and the choice of count.
+//! What several panes do alike: the sides of a comparison, the marked residue, and what is counted.
 
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
@@ -7,9 +7,9 @@ use crate::math::{Counter, Counts, Result, limits};
 use crate::parse::number;
 use crate::report::subject;
 use crate::tui::keys::Rank;
-use crate::tui::pane::{Bound, Context, PaneBinding};
+use crate::tui::pane::{Context, HasBindings, PaneBinding};
 use crate::tui::selection::Selection;
-use crate::tui::widgets::{FAINT, PLAIN, Screen, Target, take_top};
+use crate::tui::widgets::{FAINT, Hotspot, PLAIN, Screen, take_top};
 
 /// Narrower panes stack the sides of a comparison.
 const SIDE_BY_SIDE: u16 = 70;
@@ -29,7 +29,7 @@ pub fn each_side(
         false => Layout::vertical([Fill(1); 2]),
     };
     for (side, mut area) in layout.areas::<2>(area).into_iter().enumerate() {
-        screen.target(area, Target::Side(side));
+        screen.hotspot(area, Hotspot::Side(side));
         let mut title = take_top(&mut area, 1);
         let (active, n) = (side == selection.side(), selection.fields()[side].n());
         let name = format!("{}n = {n} ", if active { "▸ " } else { "" });
@@ -51,23 +51,18 @@ pub fn side_prefix(selection: &Selection, counter: Counter) -> String {
     if selection.is_comparing() { format!("n = {}: ", counter.field.n()) } else { String::new() }
 }
 
-/// The key that asks for the pointer, which [`point_at`] then reads.
-pub fn go_to_pointer<P: Bound>() -> PaneBinding<P> {
+/// The key that asks for a residue or a prime, which [`mark_residue`] then reads.
+pub fn go_to_residue<P: HasBindings>() -> PaneBinding<P> {
     P::bind(Rank::Pane, "/", "go to", "go to a residue or a prime")
         .on('/', |_, context| context.ask("Go to residue or prime"))
 }
 
-pub fn point_at(text: &str, context: &mut Context) -> Result<()> {
-    context.selection.pointer = number::within(text, limits::K)?;
+pub fn mark_residue(text: &str, context: &mut Context) -> Result<()> {
+    context.selection.residue = number::within(text, limits::K)?;
     Ok(())
 }
 
-/// The caveats of a pane that shows counts.
-pub fn count_warnings(selection: &Selection) -> Vec<String> {
-    selection.counters().into_iter().filter_map(subject::warning).collect()
-}
-
-pub fn toggle_ideals<P: Bound>() -> PaneBinding<P> {
+pub fn toggle_ideals<P: HasBindings>() -> PaneBinding<P> {
     let help = "count all ideals, or colourings (they differ where h > 1)";
     P::bind(Rank::Extra, "i", "ideals", help).on('i', |_, context| {
         let fields = context.selection.fields();

@@ -1,7 +1,7 @@
 //! Owns the terminal's modes, and gives them back however the explorer ends.
 
 mod clipboard;
-mod frame;
+mod contents;
 mod paint;
 mod questions;
 
@@ -20,7 +20,7 @@ use crate::system::signals::JobControl;
 use questions::Unanswered;
 
 pub use clipboard::Clipboard;
-pub use frame::{Frame, Image};
+pub use contents::{Contents, Image};
 pub use questions::Question;
 
 /// The bytes that may be sent after a frame that the terminal has not confirmed yet.
@@ -31,7 +31,7 @@ const COLOUR_REPORTS: [u16; 2] = [1004, 2031];
 pub struct Terminal {
     job: JobControl,
     /// What is on the screen; `None` while the terminal is not ours.
-    shown: Option<Frame>,
+    shown: Option<Contents>,
     pub mouse: bool,
     /// Whether to hear when its colours may have changed.
     pub watches_colours: bool,
@@ -111,7 +111,7 @@ impl Terminal {
         if self.mouse { report_mouse(true) } else { Ok(()) }
     }
 
-    /// Each step is tried whatever became of the others: the terminal may be gone.
+    /// Restores the terminal's modes. Each step is tried even if another fails.
     fn give_back(&mut self) {
         if let Some(shown) = self.shown.take().filter(|_| self.job.is_in_foreground()) {
             if !shown.images.is_empty() {
@@ -131,7 +131,7 @@ impl Terminal {
     ///
     /// A slow link would queue every frame that it is given. So while the terminal has not confirmed
     /// an earlier frame, a large one is dropped, and the result says until when at most.
-    pub fn draw(&mut self, frame: Frame) -> io::Result<Option<Instant>> {
+    pub fn draw(&mut self, frame: Contents) -> io::Result<Option<Instant>> {
         let Some(shown) = &self.shown else { return Ok(None) };
         let mut bytes = shown.changes_to(&frame)?;
         let mut unconfirmed = self.unconfirmed + bytes.len();

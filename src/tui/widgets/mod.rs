@@ -1,11 +1,11 @@
 //! What panes draw on and with. Nothing here knows a pane or the selection.
 
-mod map;
+mod layout;
 mod screen;
 mod table;
 mod theme;
 
-pub use map::{Map, Measure, PlacedScene, Target};
+pub use layout::{FrameLayout, Hotspot, PlacedScene, SideSize};
 pub use screen::{Screen, take_bottom, take_top};
 pub use table::{fit_columns, window};
 pub use theme::{FAINT, PLAIN, SELECTED, STRONG, Theme};

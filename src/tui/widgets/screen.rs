@@ -9,7 +9,7 @@ use ratatui::style::Style;
 use ratatui::widgets::{Block, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
-use super::{FAINT, Map, Measure, PlacedScene, STRONG, Target, Theme};
+use super::{FAINT, FrameLayout, Hotspot, PlacedScene, STRONG, SideSize, Theme};
 use crate::render::scene::cells::{self, Ink, Plot, Raster};
 use crate::render::scene::{Frame, Scene};
 use crate::render::wrap;
@@ -18,10 +18,10 @@ pub struct Screen<'a> {
     pub theme: Theme,
     /// Whether what is being drawn is the focused pane's active side.
     pub focused: bool,
-    pub map: Map,
+    pub layout: FrameLayout,
     /// The sides that what is being drawn belongs to, and the room found for each.
     sides: Range<usize>,
-    measures: [Measure; 2],
+    sizes: [SideSize; 2],
     buffer: &'a mut Buffer,
 }
 
@@ -41,8 +41,8 @@ pub fn take_bottom(area: &mut Rect, rows: u16) -> Rect {
 
 impl<'a> Screen<'a> {
     pub fn new(theme: Theme, buffer: &'a mut Buffer) -> Self {
-        let (map, measures) = Default::default();
-        Self { theme, focused: false, map, sides: 0..2, measures, buffer }
+        let (layout, sizes) = Default::default();
+        Self { theme, focused: false, layout, sides: 0..2, sizes, buffer }
     }
 
     /// Draws what belongs to one side of a comparison.
@@ -53,18 +53,18 @@ impl<'a> Screen<'a> {
         (self.focused, self.sides) = (focused, 0..2);
     }
 
-    /// Notes how much room something had.
-    pub fn measured(&mut self, note: impl Fn(&mut Measure)) {
-        self.measures[self.sides.clone()].iter_mut().for_each(note);
+    /// Records the room that a table or a figure had, for the sides that are being drawn.
+    pub fn note_size(&mut self, note: impl Fn(&mut SideSize)) {
+        self.sizes[self.sides.clone()].iter_mut().for_each(note);
     }
 
-    /// What was noted since the last call.
-    pub fn take_measures(&mut self) -> [Measure; 2] {
-        std::mem::take(&mut self.measures)
+    /// The sizes that were recorded since the last call.
+    pub fn take_sizes(&mut self) -> [SideSize; 2] {
+        std::mem::take(&mut self.sizes)
     }
 
-    pub fn target(&mut self, area: Rect, target: Target) {
-        self.map.targets.push((area, target));
+    pub fn hotspot(&mut self, area: Rect, hotspot: Hotspot) {
+        self.layout.hotspots.push((area, hotspot));
     }
 
     /// The columns that a text takes.
@@ -107,8 +107,8 @@ impl<'a> Screen<'a> {
         area.height.min(lines.len() as u16)
     }
 
-    /// Writes a paragraph at the top of an area, and cuts it off.
-    pub fn lead(&mut self, area: &mut Rect, text: &str, style: Style) {
+    /// Writes a paragraph at the top of an area, and removes those rows from the area.
+    pub fn paragraph_on_top(&mut self, area: &mut Rect, text: &str, style: Style) {
         let rows = self.paragraph(
             Rect { height: (area.height / 5).max(1), ..*area }.intersection(*area),
             text,
@@ -117,8 +117,8 @@ impl<'a> Screen<'a> {
         take_top(area, rows);
     }
 
-    /// Writes paragraphs under a rule at the bottom of an area, and cuts them off. At least `rows`
-    /// are kept for them, so that the table above does not jump as the text changes.
+    /// Writes paragraphs under a rule at the bottom of an area, and removes those rows from it.
+    /// At least `rows` are taken, so that the table above does not jump as the text changes.
     pub fn explanation(&mut self, area: &mut Rect, paragraphs: &[(String, Style)], rows: u16) {
         let needed: usize =
             paragraphs.iter().map(|(text, _)| self.wrapped(text, area.width).len()).sum();
@@ -142,14 +142,15 @@ impl<'a> Screen<'a> {
         self.buffer.set_style(area, style);
     }
 
-    /// An image would show through what is written here next, so it goes altogether.
+    /// Blanks an area. An image that reaches into it is left out whole, as text cannot cover one.
     pub fn clear(&mut self, area: Rect) {
-        self.map.images.retain(|image| !image.area.intersects(area));
+        self.layout.images.retain(|image| !image.area.intersects(area));
         Clear.render(area, self.buffer);
     }
 
     /// Draws a titled border, and returns the inside.
-    pub fn frame(&mut self, area: Rect, title: &str, focused: bool) -> Rect {
+    pub fn frame(&mut self, area: Rect, title: &str) -> Rect {
+        let focused = self.focused;
         let style = if focused { self.theme.accent() } else { FAINT };
         Block::bordered()
             .border_set(self.theme.border(focused))
@@ -186,15 +187,15 @@ impl<'a> Screen<'a> {
         if self.theme.pixels.is_none() || lettered || inside.is_empty() {
             self.raster(area, &cells::draw(&scene, grid, self.theme.charset));
         } else {
-            self.map.images.push(PlacedScene { area, scene });
+            self.layout.images.push(PlacedScene { area, scene });
         }
         inside
     }
 
     /// Makes this the figure that the mouse acts on, and notes its size.
     pub fn pointable(&mut self, figure: Rect) {
-        self.target(figure, Target::Figure(figure));
-        self.measured(|measure| measure.figure = figure.as_size());
+        self.hotspot(figure, Hotspot::Figure(figure));
+        self.note_size(|size| size.figure = figure.as_size());
     }
 
     fn raster(&mut self, area: Rect, raster: &Raster) {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ratatui::layout::Rect;
 
-use super::{FAINT, PLAIN, SELECTED, STRONG, Screen, Target, take_top};
+use super::{FAINT, Hotspot, PLAIN, SELECTED, STRONG, Screen, take_top};
 use crate::render::Charset;
 use crate::render::table::{Cell, Column, Table, pad};
 
@@ -88,10 +88,10 @@ impl Screen<'_> {
             if selected {
                 self.restyle(line, if self.focused { SELECTED } else { STRONG });
             }
-            self.target(line, Target::Row(index));
+            self.hotspot(line, Hotspot::Row(index));
         }
         self.mark_more(area, &visible, table.height(), cursor);
-        self.measured(|measure| measure.rows = area.height.into());
+        self.note_size(|size| size.rows = area.height.into());
     }
 
     /// Arrows in the margin of the first and last rows say that there are more.

@@ -4,6 +4,6 @@ mod slot;
 mod task;
 mod workers;
 
-pub use slot::{AnySlot, Job, Plan, Slot, Status};
-pub use task::{Lane, Running, Task, Update};
+pub use slot::{AnySlot, Job, Scheduler, Slot, Status};
+pub use task::{Load, Running, Task, Thread, Update};
 pub use workers::Workers;

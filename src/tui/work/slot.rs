@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ratatui::layout::Size;
 
-use super::{Lane, Running, Task, Update};
+use super::{Load, Running, Task, Thread, Update};
 use crate::math::{Control, Error, Result};
 use crate::tui::widgets::Theme;
 
@@ -12,12 +12,11 @@ use crate::tui::widgets::Theme;
 pub trait Job: Clone + PartialEq + Send + 'static {
     type Output: Send + 'static;
 
-    /// Whether it can keep every core busy for seconds.
-    fn is_heavy(&self) -> bool {
-        false
+    fn load(&self) -> Load {
+        Load::Light
     }
 
-    /// `early` takes results that are right but not yet complete.
+    /// Computes the output. It may first pass results that are right but incomplete to `early`.
     fn run(&self, control: &Control, early: &mut dyn FnMut(Self::Output)) -> Result<Self::Output>;
 
     /// Whether the output of an `earlier` job is still true, and may show until this one's comes.
@@ -37,7 +36,7 @@ pub enum Status {
 }
 
 pub struct Slot<J: Job> {
-    lane: Lane,
+    thread: Thread,
     job: Option<J>,
     output: Option<J::Output>,
     status: Status,
@@ -47,13 +46,13 @@ pub struct Slot<J: Job> {
 impl<J: Job> Default for Slot<J> {
     fn default() -> Self {
         static SLOTS: AtomicUsize = AtomicUsize::new(0);
-        Self::empty(Lane::Shared(SLOTS.fetch_add(1, Ordering::Relaxed)))
+        Self::empty(Thread::OfSlot(SLOTS.fetch_add(1, Ordering::Relaxed)))
     }
 }
 
 impl<J: Job> Slot<J> {
-    fn empty(lane: Lane) -> Self {
-        Self { lane, job: None, output: None, status: Status::Done, running: None }
+    fn empty(thread: Thread) -> Self {
+        Self { thread, job: None, output: None, status: Status::Done, running: None }
     }
 
     pub fn job(&self) -> Option<&J> {
@@ -64,19 +63,15 @@ impl<J: Job> Slot<J> {
         self.output.as_ref()
     }
 
-    pub fn status(&self) -> &Status {
-        &self.status
-    }
-
     /// Replaces the job, which cancels the old one. The old output stays only if it is still true.
     fn start(&mut self, job: J) -> Task {
         let still_true = self.job.as_ref().is_some_and(|earlier| job.extends(earlier));
         let output = self.output.take().filter(|_| still_true);
-        let (lane, inputs) = (self.lane, job.clone());
+        let (thread, inputs) = (self.thread, job.clone());
         let (task, running) =
-            Task::new(lane, job.is_heavy(), move |control, early| inputs.run(control, early));
+            Task::new(thread, job.load(), move |control, early| inputs.run(control, early));
         *self = Self {
-            lane,
+            thread,
             job: Some(job),
             output,
             status: Status::Running(0.0),
@@ -102,7 +97,7 @@ impl<J: Job> Slot<J> {
 }
 
 /// Gathers the tasks that one pane's jobs call for.
-pub struct Plan {
+pub struct Scheduler {
     /// Whether the pane is on screen. Nothing is computed for one that is not.
     pub visible: bool,
     /// Whether it shares the screen with the others.
@@ -113,27 +108,32 @@ pub struct Plan {
     pub tasks: Vec<Task>,
 }
 
-impl Plan {
-    /// Makes a slot belong to this job, or to none while that is not needed.
+impl Scheduler {
+    /// Starts `job` in a slot, unless it is there already. A hidden pane's slot is emptied instead.
     pub fn want<J: Job>(&mut self, slot: &mut Slot<J>, job: J) {
         if slot.job() == Some(&job) {
             return;
         }
-        if self.visible { self.tasks.push(slot.start(job)) } else { *slot = Slot::empty(slot.lane) }
+        if self.visible {
+            self.tasks.push(slot.start(job))
+        } else {
+            *slot = Slot::empty(slot.thread)
+        }
     }
 
-    /// The same for work that must run only while the pane is on screen and it is `needed`.
+    /// Like [`Self::want`], but unfinished work is dropped when it is not `needed` or not on screen.
     pub fn want_while<J: Job>(&mut self, needed: bool, slot: &mut Slot<J>, job: J) {
         if self.visible && needed {
             self.want(slot, job);
         } else if slot.job() != Some(&job) || slot.status != Status::Done {
-            *slot = Slot::empty(slot.lane);
+            *slot = Slot::empty(slot.thread);
         }
     }
 }
 
 /// What can be done with a slot without knowing its kind.
 pub trait AnySlot {
+    fn status(&self) -> &Status;
     fn is_running(&self) -> bool;
     /// Whether it is running, with nothing to show yet.
     fn is_blank(&self) -> bool;
@@ -145,6 +145,10 @@ pub trait AnySlot {
 }
 
 impl<J: Job> AnySlot for Slot<J> {
+    fn status(&self) -> &Status {
+        &self.status
+    }
+
     fn is_running(&self) -> bool {
         self.running.is_some()
     }
@@ -154,7 +158,7 @@ impl<J: Job> AnySlot for Slot<J> {
     }
 
     fn receive(&mut self) {
-        for update in self.running.as_ref().map(Running::news).unwrap_or_default() {
+        for update in self.running.as_ref().map(Running::updates).unwrap_or_default() {
             match update {
                 Update::Progress(done) => self.status = Status::Running(done),
                 Update::Early(output) => self.output = Some(output),
@@ -171,7 +175,7 @@ impl<J: Job> AnySlot for Slot<J> {
 
     fn forget_if_stopped(&mut self) {
         if matches!(self.status, Status::Cancelled | Status::Failed(_)) {
-            *self = Self::empty(self.lane);
+            *self = Self::empty(self.thread);
         }
     }
 }

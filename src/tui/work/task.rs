@@ -1,24 +1,29 @@
-//! One run of some work: the end that a thread runs, and the end that hears from it.
+//! One run of some work: the [`Task`] that a thread runs, and the [`Running`] handle to it.
 //!
-//! Each run has a channel of its own type. Dropping the hearing end cancels the work and closes
-//! the channel, so a late result has nowhere to go.
+//! Dropping the handle cancels the work and drops its queue, so a late result has nowhere to go.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::math::{Control, Error, Result};
 use crate::system::panics;
 
-/// Tells the event loop that some run has news.
-pub type Bell = Arc<dyn Fn() + Send + Sync>;
+/// Tells the event loop that a task has an update.
+pub type Waker = Arc<dyn Fn() + Send + Sync>;
 
 /// Which thread a task runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lane {
-    /// That of all the jobs of one slot, of which only the newest is wanted.
-    Shared(usize),
+pub enum Thread {
+    /// The one for the slot with this number. Of the tasks that wait for it, only the newest runs.
+    OfSlot(usize),
     Own,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Load {
+    Light,
+    /// It can hold every thread of a pool for seconds, so it gets a pool of its own.
+    Heavy,
 }
 
 pub enum Update<T> {
@@ -30,48 +35,47 @@ pub enum Update<T> {
 }
 
 pub struct Task {
-    pub lane: Lane,
-    work: Box<dyn FnOnce(Bell) + Send>,
+    pub thread: Thread,
+    work: Box<dyn FnOnce(Waker) + Send>,
 }
 
 pub struct Running<T> {
     control: Control,
-    updates: Receiver<Update<T>>,
+    updates: Arc<Mutex<Vec<Update<T>>>>,
 }
 
 impl Task {
-    /// `heavy` work can hold every thread of a pool for seconds, so it gets a pool of its own.
     pub fn new<T: Send + 'static>(
-        lane: Lane,
-        heavy: bool,
+        thread: Thread,
+        load: Load,
         work: impl FnOnce(&Control, &mut dyn FnMut(T)) -> Result<T> + Send + 'static,
     ) -> (Self, Running<T>) {
-        let (sender, updates) = mpsc::channel();
-        let running = Running { control: Control::default(), updates };
-        let control = running.control.clone();
-        let work = move |bell: Bell| {
+        let running = Running { control: Control::default(), updates: Arc::default() };
+        let (control, queue) = (running.control.clone(), Arc::downgrade(&running.updates));
+        let work = move |waker: Waker| {
             let send = move |update| {
-                if sender.send(update).is_ok() {
-                    bell();
+                if let Some(queue) = queue.upgrade() {
+                    queue.lock().unwrap_or_else(PoisonError::into_inner).push(update);
+                    waker();
                 }
             };
             let control = reporting(&control, send.clone());
-            let outcome = guarded(heavy, || {
+            let outcome = guarded(load, || {
                 control.check()?;
                 work(&control, &mut |output| send(Update::Early(output)))
             });
             send(Update::Finished(outcome));
         };
-        (Self { lane, work: Box::new(work) }, running)
+        (Self { thread, work: Box::new(work) }, running)
     }
 
-    /// Runs here and now.
-    pub fn run(self, bell: Bell) {
-        (self.work)(bell);
+    /// Runs the work on the calling thread.
+    pub fn run(self, waker: Waker) {
+        (self.work)(waker);
     }
 }
 
-/// A handle that sends each new whole percent.
+/// A copy of `control` that sends the progress whenever it gains a whole percent.
 fn reporting<T>(control: &Control, send: impl Fn(Update<T>) + Send + Sync + 'static) -> Control {
     let percent = AtomicU32::new(0);
     control.observed(move |done| {
@@ -82,11 +86,11 @@ fn reporting<T>(control: &Control, send: impl Fn(Update<T>) + Send + Sync + 'sta
     })
 }
 
-/// A panic becomes a failure like any other.
-fn guarded<T: Send>(heavy: bool, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+/// Runs work on the pool that its load calls for, and turns a panic into an error.
+fn guarded<T: Send>(load: Load, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     let outcome = panics::catch(|| {
         panics::fault("worker");
-        if !heavy {
+        if load == Load::Light {
             return work();
         }
         let pool = rayon::ThreadPoolBuilder::new().build();
@@ -96,9 +100,9 @@ fn guarded<T: Send>(heavy: bool, work: impl FnOnce() -> Result<T> + Send) -> Res
 }
 
 impl<T> Running<T> {
-    /// What has come since the last call.
-    pub fn news(&self) -> Vec<Update<T>> {
-        self.updates.try_iter().collect()
+    /// The updates since the last call.
+    pub fn updates(&self) -> Vec<Update<T>> {
+        std::mem::take(&mut self.updates.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// Asks the work to stop. It still says how it ended.

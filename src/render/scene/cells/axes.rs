@@ -109,7 +109,7 @@ impl<'a> Plot<'a> {
         }
     }
 
-    /// The sides differ in their marks as well as in their ink, unless they carry their names.
+    /// The character that draws a role. Two sides get different ones, unless they are labelled.
     fn glyph(&self, role: Role, raster: &Raster) -> char {
         let is_named = |shape: &Shape| matches!(shape, Shape::Label(.., own) if *own == role);
         let (unicode, ascii) = match (role, self.scene.has_marks(role)) {
@@ -163,7 +163,7 @@ impl<'a> Plot<'a> {
         self.dots(from, to).for_each(|at| raster.dot(at, '.', Ink::Faint));
     }
 
-    /// One to a column.
+    /// Points along a line, one to each column of the plot.
     fn dots(&self, from: Point, to: Point) -> impl Iterator<Item = Point> {
         let shares = (0..=self.columns).map(|column| column as f64 / self.columns as f64);
         shares.map(move |t| (from.0 + t * (to.0 - from.0), from.1 + t * (to.1 - from.1)))

@@ -101,7 +101,7 @@ fn outline_and_mark(scene: &Scene, plane: &Plane, raster: &mut Raster) {
     }
 }
 
-/// Unless another mark is in the way. Two letters need a gap on both sides, or they could be misread.
+/// Writes a mark unless another is in the way. Two letters need a gap on both sides.
 fn mark((x, y): Point, (glyphs, ink): (String, Ink), raster: &mut Raster) {
     let (mut cells, end) = if glyphs.chars().count() > 1 { (-1..3, x + 1.0) } else { (0..1, x) };
     let taken =

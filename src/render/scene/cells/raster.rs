@@ -32,7 +32,7 @@ impl Ink {
 
 const BRAILLE: u32 = 0x2800;
 
-/// Its points are in character cells, from the top left corner.
+/// A grid of characters, whose points count cells from its top left corner.
 pub struct Raster {
     pub width: usize,
     pub height: usize,

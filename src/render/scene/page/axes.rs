@@ -80,7 +80,7 @@ fn colour(role: Role, page: &Page) -> Rgb {
 }
 
 impl Area<'_> {
-    /// From positions along the axes.
+    /// The point of the page at these positions along the axes, each from 0 to 1.
     fn at(&self, across: f64, up: f64) -> Point {
         (self.corner.0 + across * self.size.0, self.corner.1 + (1.0 - up) * self.size.1)
     }

@@ -11,7 +11,7 @@ const PAPER: Rgb = Rgb(255, 255, 255);
 /// The distance between two lines of a caption, over the size of their text.
 const LEADING: f64 = 1.55;
 
-/// Its points count from the top left corner.
+/// A finished drawing, whose points count from its top left corner.
 pub struct Page {
     pub width: f64,
     pub height: f64,
@@ -141,7 +141,7 @@ impl Piece {
         }
     }
 
-    /// It reaches this far from its centre.
+    /// A square whose sides lie `reach` from its centre.
     fn square((x, y): Point, reach: f64, fill: Rgb) -> Self {
         let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];
         let corners = corners.map(|(dx, dy)| (x + dx * reach, y + dy * reach)).into();

@@ -48,7 +48,7 @@ pub fn window(
     shapes(page, scene, plane, plane.viewport.scale * cell.0, &place);
 }
 
-/// `scale` is the length of an edge.
+/// Adds a scene's polygons and marks to a page on which an edge is `scale` long.
 fn shapes(
     page: &mut Page,
     scene: &Scene,
@@ -97,7 +97,7 @@ fn fill(page: &Page, role: Role) -> Rgb {
     }
 }
 
-/// The ideal's has a ring.
+/// A disc in a colour. That of colour 0, the ideal, has a ring.
 fn swatch(centre: Point, radius: f64, colour: u64, outline: f64, page: &Page) -> Piece {
     let pen = if colour == 0 {
         Pen::solid(page.ink(1.0), 0.3 * radius)

@@ -111,7 +111,7 @@ fn samples_are_added_only_while_the_pane_is_on_view() {
     explorer.app.receive();
     assert_eq!(explorer.tasks().len(), 1);
     explorer.keys("3");
-    assert!(!explorer.app.deck.slots().any(|slot| slot.is_running()));
+    assert!(!explorer.app.panes.slots().any(|slot| slot.is_running()));
     assert!(!explorer.keys("5").shows("samples").screen().contains("Computing"));
 }
 

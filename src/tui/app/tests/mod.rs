@@ -15,7 +15,8 @@ use ratatui::layout::Rect;
 
 use super::*;
 use crate::render::Charset;
-use crate::system::Environment;
+use crate::system::{Depth, Environment};
+use crate::tui::input::Key;
 
 struct Explorer {
     app: App,
@@ -71,7 +72,7 @@ impl Explorer {
 
     fn buffer(&self) -> Buffer {
         let mut buffer =
-            Buffer::empty(Rect::new(0, 0, self.app.deck.size.width, self.app.deck.size.height));
+            Buffer::empty(Rect::new(0, 0, self.app.panes.size.width, self.app.panes.size.height));
         view::draw(&self.app, &mut buffer);
         buffer
     }

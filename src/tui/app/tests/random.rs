@@ -1,6 +1,7 @@
 //! Random input, which must never break the screen.
 
 use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
 use ratatui::style::Color;
 
 use super::*;
@@ -12,7 +13,7 @@ fn any_input() -> impl Strategy<Value = Vec<Input>> {
     let mut bound: Vec<Key> = Vec::new();
     for keys in ["1", "2", "3", "4", "5", "6", "e"] {
         let app = &explorer.keys(keys).app;
-        for key in app.legends(&app.mode).into_iter().flat_map(|legend| legend.keys) {
+        for key in app.key_help(&app.mode).into_iter().flat_map(|entry| entry.keys) {
             bound.extend(Some(key).filter(|key| !bound.contains(key)));
         }
     }
@@ -26,23 +27,7 @@ fn any_input() -> impl Strategy<Value = Vec<Input>> {
         MouseEventKind::ScrollDown,
         MouseEventKind::ScrollRight,
     ];
-    let numbers = vec![
-        "1",
-        "2",
-        "4",
-        "7",
-        "12",
-        "23",
-        "37",
-        "47",
-        "121",
-        "840",
-        "1e5",
-        "999999937",
-        "1e18",
-        "0",
-        "x",
-    ];
+    let numbers = Vec::from_iter("1 2 4 7 12 23 37 47 121 840 1e5 999999937 1e18 0 x".split(' '));
     prop_oneof![
         12 => prop::sample::select(bound).prop_map(|key| vec![Input::Key(key)]),
         4 => (prop::sample::select(vec!['n', 'c', '/']), prop::sample::select(numbers))
@@ -55,36 +40,56 @@ fn any_input() -> impl Strategy<Value = Vec<Input>> {
     ]
 }
 
-proptest! {
-    #![proptest_config(seeded(60))]
-
-    #[test]
-    fn random_input_never_breaks_the_screen(
-        steps in prop::collection::vec((any_input(), prop::bool::weighted(0.7)), 0..80),
-        plain in any::<bool>(),
-    ) {
-        let (depth, charset) = if plain { (Depth::None, Charset::Ascii) } else { (Depth::True, Charset::Unicode) };
-        let mut explorer = Explorer::themed(&[5], SMALL, depth, charset);
-        for (inputs, settle) in steps {
-            for input in inputs {
-                // Exports would write files, and large sums would be slow.
-                let exporting = matches!(&explorer.app.mode, Mode::Prompt(prompt) if prompt.purpose == Purpose::Export);
-                let submits = input == Input::Key(Key::Plain(KeyCode::Enter));
-                if explorer.app.deck.pane().title() == "Asymptotics" {
-                    explorer.app.with_pane(|pane, context| pane.answer("1000", context)).unwrap();
-                }
-                explorer.app.update(if exporting && submits { Input::Key(Key::Plain(KeyCode::Esc)) } else { input });
+impl Explorer {
+    /// Takes an input, unless it would write a file or start a slow sum.
+    fn take_harmless(&mut self, input: Input) {
+        let purpose =
+            if let Mode::Prompt(prompt) = &self.app.mode { Some(prompt.purpose) } else { None };
+        let is_chart = self.app.panes.pane().info().title == "Asymptotics";
+        self.app.update(match (input, purpose) {
+            (Input::Key(Key::Plain(KeyCode::Enter)), Some(Purpose::Export)) => {
+                Input::Key(KeyCode::Esc.into())
             }
+            (Input::Paste(x), _) if is_chart && x == "999999937" => Input::Paste("300..900".into()),
+            (input, _) => input,
+        });
+    }
+}
+
+#[test]
+fn random_input_never_breaks_the_screen() {
+    let steps = prop::collection::vec((any_input(), prop::bool::weighted(0.7)), 0..80);
+    let windows = std::cell::RefCell::new(std::collections::HashSet::new());
+    let check = |(steps, plain, pane): (Vec<(Vec<Input>, bool)>, bool, String)| {
+        let (depth, charset) =
+            if plain { (Depth::None, Charset::Ascii) } else { (Depth::True, Charset::Unicode) };
+        let mut explorer = Explorer::themed(&[5], SMALL, depth, charset);
+        explorer.keys(&pane);
+        for (inputs, settle) in steps {
+            inputs.into_iter().for_each(|input| explorer.take_harmless(input));
             // Sparse terms far out would be slow too.
             let selection = &explorer.app.selection;
-            let is_quick = |c: &Counter| !c.countability().has_slow_terms() || (c.field.n() == 37 && selection.k() < 1000);
+            let is_quick = |c: &Counter| {
+                !c.countability().has_slow_terms() || (c.field.n() == 37 && selection.k() < 1000)
+            };
             if settle && selection.counters().iter().all(is_quick) {
                 explorer.settle();
             }
             let (buffer, screen) = (explorer.buffer(), explorer.screen());
-            prop_assert!(!screen.contains("failed") && !screen.contains(|c: char| c != '\n' && c.is_control()), "{screen}");
-            let uncoloured = buffer.content.iter().all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset);
-            prop_assert!(!plain || (screen.is_ascii() && uncoloured), "{screen}");
+            let has_control = screen.contains(|c: char| c != '\n' && c.is_control());
+            prop_assert!(!screen.contains("failed") && !has_control, "{screen}");
+            let mut colours = buffer.content.iter().flat_map(|cell| [cell.fg, cell.bg]);
+            prop_assert!(
+                !plain || (screen.is_ascii() && colours.all(|c| c == Color::Reset)),
+                "{screen}"
+            );
+            let window = screen.split_once(", chart ").and_then(|(_, rest)| rest.split(' ').next());
+            windows
+                .borrow_mut()
+                .extend(window.filter(|ends| !ends.starts_with("1.")).map(String::from));
         }
-    }
+        Ok(())
+    };
+    TestRunner::new(seeded(60)).run(&(steps, any::<bool>(), "[456]"), check).unwrap();
+    assert!(windows.borrow().len() >= 8, "too few moved windows were reached: {windows:?}");
 }

@@ -61,11 +61,11 @@ fn the_smallest_window_still_shows_the_selected_row() {
 fn no_key_has_two_meanings_and_every_browsing_key_has_help() {
     let mut explorer = Explorer::new(&[5, 8], LARGE);
     let manual = include_str!("../../../../assets/docs/explorer.md");
-    for _ in explorer.app.deck.titles().collect::<Vec<_>>() {
-        let live = explorer.key(KeyCode::Tab).app.legends(&Mode::Browsing);
-        let keys: Vec<Key> = live.iter().flat_map(|legend| legend.keys.clone()).collect();
+    for _ in explorer.app.panes.titles().collect::<Vec<_>>() {
+        let live = explorer.key(KeyCode::Tab).app.key_help(&Mode::Browsing);
+        let keys: Vec<Key> = live.iter().flat_map(|entry| entry.keys.clone()).collect();
         assert!(keys.iter().enumerate().all(|(i, key)| !keys[..i].contains(key)));
-        for Legend { label, help, .. } in live {
+        for KeyHelp { label, help, .. } in live {
             assert!(!help.is_empty(), "{label} has no help");
             assert!(manual.contains(&format!("`{label}`")), "{label} is not in the manual");
         }
@@ -75,19 +75,28 @@ fn no_key_has_two_meanings_and_every_browsing_key_has_help() {
 #[test]
 fn every_screen_survives_every_small_size() {
     let mut explorer = Explorer::new(&[23, 79], SMALL);
-    for keys in ["1", "2", "3", "4", "5", "6", "?", "?n1,5\n"] {
+    let panes = ["1", "2", "3", "4", "5", "6"].map(|key| (key, key, "q quit"));
+    for (keys, title, last_hint) in
+        [&panes[..], &[("?", "Help", "q quit"), ("?n1,5\n", "6", "Esc cancel")]].concat()
+    {
         explorer.keys(keys);
         for (width, height) in
             (0..=90).flat_map(|width| (0..=20).map(move |height| (width, height)))
         {
-            explorer.app.deck.size = (width, height).into();
-            let cramped = width < 40 || height < 12;
-            assert!(
-                width < 17
-                    || height < 2
-                    || explorer.words().contains("Window too small") == cramped
-            );
-            assert_eq!(explorer.buffer().content.len(), usize::from(width * height));
+            explorer.app.panes.size = (width, height).into();
+            let (screen, words) = (explorer.screen(), explorer.words());
+            if width < 40 || height < 12 {
+                assert!(
+                    width < 17 || height < 2 || words.starts_with("Window too small"),
+                    "{screen}"
+                );
+                continue;
+            }
+            let rows: Vec<&str> = screen.lines().collect();
+            assert!(rows[0].starts_with(" bravais ") && rows[0].contains("n = 79"), "{screen}");
+            assert!(rows[2].contains(title) && rows[2].ends_with(['┓', '╮']), "{screen}");
+            assert_eq!(rows[2].chars().count(), usize::from(width), "{screen}");
+            assert!(rows[rows.len() - 1].ends_with(last_hint), "{screen}");
         }
     }
 }

@@ -8,13 +8,13 @@ use crate::math::catalogue;
 impl Explorer {
     /// Starts the waiting work on threads, and takes in its news until the screen holds this text.
     fn streams(&mut self, text: &str) -> &mut Self {
-        let (ring, rings) = mpsc::channel();
+        let (wake, wakes) = mpsc::channel();
         for task in self.tasks() {
-            let ring = ring.clone();
-            std::thread::spawn(move || task.run(Arc::new(move || _ = ring.send(()))));
+            let wake = wake.clone();
+            std::thread::spawn(move || task.run(Arc::new(move || _ = wake.send(()))));
         }
-        drop(ring);
-        while !self.words().contains(text) && rings.recv().is_ok() {
+        drop(wake);
+        while !self.words().contains(text) && wakes.recv().is_ok() {
             self.app.receive();
         }
         self.shows(text)

@@ -56,9 +56,9 @@ fn a_late_result_is_never_shown_under_a_newer_selection() {
     assert!(!explorer.shows("Computing").screen().contains("Possible k"));
     // Only the newest task is still heard.
     let is_heard = |task: Task| {
-        let (ring, rings) = std::sync::mpsc::channel();
-        task.run(Arc::new(move || ring.send(()).unwrap()));
-        rings.try_recv().is_ok()
+        let (wake, wakes) = std::sync::mpsc::channel();
+        task.run(Arc::new(move || wake.send(()).unwrap()));
+        wakes.try_recv().is_ok()
     };
     let heard: Vec<bool> = explorer.tasks().into_iter().map(is_heard).collect();
     assert_eq!(heard, [false, false, false, false, true]);

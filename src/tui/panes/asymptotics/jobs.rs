@@ -2,7 +2,7 @@
 
 use crate::math::{Control, Result};
 use crate::report::asymptotics::{ChartData, ChartSpec, DEFAULT_DIGITS, SumTable, SumTableSpec};
-use crate::tui::work::Job;
+use crate::tui::work::{Job, Load};
 
 /// The samples of a chart's first round. Each later round has twice as many.
 const FIRST_SAMPLES: u64 = 4;
@@ -10,8 +10,8 @@ const FIRST_SAMPLES: u64 = 4;
 impl Job for SumTableSpec {
     type Output = Vec<SumTable>;
 
-    fn is_heavy(&self) -> bool {
-        true
+    fn load(&self) -> Load {
+        Load::Heavy
     }
 
     fn run(
@@ -26,8 +26,8 @@ impl Job for SumTableSpec {
 impl Job for ChartSpec {
     type Output = ChartData;
 
-    fn is_heavy(&self) -> bool {
-        true
+    fn load(&self) -> Load {
+        Load::Heavy
     }
 
     /// Samples are added in rounds, so that the whole chart gains detail at once. Their number must
@@ -39,13 +39,13 @@ impl Job for ChartSpec {
             let share = points as f64 / self.points as f64;
             let control = control.part(if coarser.is_some() { share / 2.0 } else { 0.0 }, share);
             let round = Self { points, ..self.clone() };
-            let course = round.compute(DEFAULT_DIGITS, &control, &mut |so_far| {
+            let chart_data = round.compute(DEFAULT_DIGITS, &control, &mut |so_far| {
                 early(filled_in(so_far, coarser.as_ref()))
             })?;
             if points >= self.points {
-                return Ok(course);
+                return Ok(chart_data);
             }
-            (coarser, points) = (Some(course), 2 * points);
+            (coarser, points) = (Some(chart_data), 2 * points);
         }
     }
 
@@ -54,14 +54,14 @@ impl Job for ChartSpec {
     }
 }
 
-/// A round so far, and beyond that the round before it.
+/// The samples of an unfinished round, continued by those of the `coarser` round before it.
 fn filled_in(so_far: &ChartData, coarser: Option<&ChartData>) -> ChartData {
-    let mut course = so_far.clone();
+    let mut chart_data = so_far.clone();
     for (trace, coarse) in
-        course.sides.iter_mut().zip(coarser.iter().flat_map(|course| &course.sides))
+        chart_data.sides.iter_mut().zip(coarser.iter().flat_map(|chart_data| &chart_data.sides))
     {
         let reached = trace.bands.last().map_or(0, |band| band.to);
         trace.bands.extend(coarse.bands.iter().filter(|band| band.to > reached));
     }
-    course
+    chart_data
 }

@@ -1,13 +1,13 @@
 //! The charts of A_n(x) against α_n·x, the table by decade, and the constants.
 
 mod jobs;
-mod outlook;
+mod navigation;
 mod view;
 
 use crossterm::event::KeyCode::Enter;
 use ratatui::layout::Rect;
 
-use super::shared::{count_warnings, toggle_ideals};
+use super::shared::toggle_ideals;
 use crate::math::series::sum_limit;
 use crate::math::sums::{Band, View};
 use crate::math::{Counter, Error, Result, limits};
@@ -21,93 +21,95 @@ use crate::report::asymptotics::{
 };
 use crate::tui::keys::{Move, Rank, moved};
 use crate::tui::pane::{
-    Bound, Context, Export, Pane, PaneBinding, Shown, Topic, Wheel, export_of, travel_in_table,
+    Context, Event, Export, HasBindings, Info, Pane, PaneBinding, Shown, Topic, export_of,
 };
 use crate::tui::selection::Selection;
 use crate::tui::widgets::Screen;
-use crate::tui::work::{AnySlot, Plan, Slot, Status};
-use outlook::Outlook;
+use crate::tui::work::{AnySlot, Scheduler, Slot, Status};
+use navigation::ChartNavigation;
 
-/// From this many rows of the terminal on, the whole way shows with the window.
-const PAIRED_FROM: u16 = 36;
+/// From this many rows of the terminal on, a second chart shows the whole range from 1 to x.
+const TWO_CHARTS_FROM: u16 = 36;
 
 #[derive(Default)]
 pub struct AsymptoticsPane {
     table: Slot<SumTableSpec>,
-    /// The chart of the window, unless that is the whole way.
+    /// The chart of the window, unless that is the whole range from 1 to x.
     window: Slot<ChartSpec>,
-    whole_way: Slot<ChartSpec>,
-    outlook: Outlook,
+    whole_range: Slot<ChartSpec>,
+    navigation: ChartNavigation,
     /// Whether there is room for a second chart.
-    paired: bool,
-    /// What the outlook is adapted to.
+    has_second_chart: bool,
+    /// The counters whose limit and opening window `navigation` has.
     counters: Vec<Counter>,
     /// The selected row of the table, counted from its end.
     decade: usize,
 }
 
 impl AsymptoticsPane {
-    /// The rows of the table.
+    /// The number of rows of the table.
     fn decades(&self) -> usize {
         self.table.output().map_or(1, |sides| sides[0].height())
     }
 
-    fn shows_whole_way(&self) -> bool {
-        self.outlook.is_logarithmic() && self.outlook.window() == Window::up_to(self.outlook.x())
+    fn is_done(&self) -> bool {
+        [self.table.status(), self.window.status(), self.whole_range.status()] == [&Status::Done; 3]
+    }
+
+    fn shows_whole_range(&self) -> bool {
+        self.navigation.is_logarithmic()
+            && self.navigation.window() == Window::up_to(self.navigation.x())
     }
 
     /// The values of the first chart.
-    fn course(&self) -> Option<&ChartData> {
-        if self.shows_whole_way() { self.whole_way.output() } else { self.window.output() }
+    fn chart_data(&self) -> Option<&ChartData> {
+        if self.shows_whole_range() { self.whole_range.output() } else { self.window.output() }
     }
 
     /// The band that ends nearest to the cursor. Its last value is the one that is read out.
     fn reading(&self, side: usize) -> Option<&Band> {
-        self.band_near(side, self.outlook.cursor())
-    }
-
-    fn band_near(&self, side: usize, x: u64) -> Option<&Band> {
-        self.course()?.sides[side].bands.iter().min_by_key(|band| band.to.abs_diff(x))
+        let cursor = self.navigation.cursor();
+        self.chart_data()?.sides[side].bands.iter().min_by_key(|band| band.to.abs_diff(cursor))
     }
 
     /// The x that the cursor reads.
     fn cursor(&self, selection: &Selection) -> u64 {
-        self.reading(selection.side()).map_or(self.outlook.cursor(), |band| band.to)
+        self.reading(selection.side()).map_or(self.navigation.cursor(), |band| band.to)
     }
 
     /// Moves by a column, but at least to the next value that can be read; at an edge, the window
     /// moves on.
     fn move_cursor(&mut self, step: isize, context: &mut Context) {
         let (here, side) = (self.cursor(context.selection), context.selection.side());
-        let aim = self.outlook.beside_cursor(step, context.measure().figure.width);
+        let aim = self.navigation.beside_cursor(step, context.size().figure.width);
         let is_on = |x: &u64| if step > 0 { *x > here } else { *x < here };
         let next = match self
-            .course()
-            .filter(|_| self.status() == &Status::Done || self.outlook.window().is_sampled())
+            .chart_data()
+            .filter(|_| self.is_done() || self.navigation.window().is_sampled())
         {
-            Some(course) => course.sides[side]
+            Some(chart_data) => chart_data.sides[side]
                 .bands
                 .iter()
                 .map(|band| band.to)
                 .filter(is_on)
                 .min_by_key(|x| x.abs_diff(aim)),
-            None => Some(aim).filter(|&aim| aim != self.outlook.cursor()),
+            None => Some(aim).filter(|&aim| aim != self.navigation.cursor()),
         };
         match next {
-            Some(x) => self.outlook.point_at(x),
-            None if step > 0 && here == self.outlook.x() => {
+            Some(x) => self.navigation.set_cursor(x),
+            None if step > 0 && here == self.navigation.x() => {
                 context.inform("This is x. Press / to go further.")
             }
-            None => self.outlook.centre(),
+            None => self.navigation.centre(),
         }
     }
 
     fn zoom(&mut self, step: isize, context: &mut Context) {
-        self.outlook.point_at(self.cursor(context.selection));
+        self.navigation.set_cursor(self.cursor(context.selection));
         if step > 0 {
-            self.outlook.zoom_in();
-        } else if !self.outlook.zoom_out() {
-            let x = magnitude(self.outlook.x());
+            self.navigation.zoom_in();
+        } else if !self.navigation.zoom_out() {
+            let x = magnitude(self.navigation.x());
             context.inform(match sum_limit(&self.counters) == limits::X {
                 true => format!("x = {x} is the limit."),
                 false => format!(
@@ -117,13 +119,31 @@ impl AsymptoticsPane {
         }
     }
 
+    /// Takes a typed x, or a window such as `1000..1500`.
+    fn go_to(&mut self, text: &str) -> Result<()> {
+        let limit = sum_limit(&self.counters);
+        match text.split_once("..") {
+            None => self.navigation.go_to(number::within(text, limit)?),
+            Some((from, to)) => {
+                let (from, to) = (number::whole(from)?.max(1), number::within(to, limit)?);
+                if from >= to {
+                    let reason = "the window is empty or reversed; put its smaller end first";
+                    return Err(Error::Input(reason.into()));
+                }
+                self.navigation.show(Window { from, to });
+            }
+        }
+        self.decade = 0;
+        Ok(())
+    }
+
     fn open_series(&mut self, context: &mut Context) {
-        context.selection.choose_k(self.cursor(context.selection), true);
+        context.selection.pin_k(self.cursor(context.selection));
         context.open(Topic::Term);
     }
 }
 
-impl Bound for AsymptoticsPane {
+impl HasBindings for AsymptoticsPane {
     fn bindings(&self) -> Vec<PaneBinding<Self>> {
         vec![
             Self::bind(
@@ -132,7 +152,7 @@ impl Bound for AsymptoticsPane {
                 "view",
                 "show the sum, its ratio to α·x, its scaled error, or its error",
             )
-            .on('v', |pane, _| pane.outlook.next_view()),
+            .on('v', |pane, _| pane.navigation.next_view()),
             Self::bind(
                 Rank::Pane,
                 "+ -",
@@ -153,83 +173,92 @@ impl Bound for AsymptoticsPane {
 }
 
 impl Pane for AsymptoticsPane {
-    fn title(&self) -> &'static str {
-        "Asymptotics"
-    }
-
-    fn about(&self) -> &'static str {
-        "A(x) counts all colourings with at most x colours. It is a staircase that winds about the \
-         dotted line α·x. Their ratio closes in on 1. Their difference, the error, is also shown \
-         divided by x^θ, where θ = 1/2 − 1/(2φ) is its conjectured order, not a proven bound. Each \
-         column spans the least and greatest value over all the whole x in it. Over more than 10^9 \
-         of them, the marks are exact samples. The table gives each power of ten."
-    }
-
-    fn share(&self, _: &Selection) -> u16 {
-        61
+    fn info(&self) -> Info {
+        let about = "A(x) counts all colourings with at most x colours. It is a staircase that winds about the \
+             dotted line α·x. Their ratio closes in on 1. Their difference, the error, is also shown \
+             divided by x^θ, where θ = 1/2 − 1/(2φ) is its conjectured order, not a proven bound. Each \
+             column spans the least and greatest value over all the whole x in it. Over more than 10^9 \
+             of them, the marks are exact samples. The table gives each power of ten.";
+        Info {
+            formats: &Format::ALL,
+            shows_counts: true,
+            ..Info::new("Asymptotics", [61; 2], about)
+        }
     }
 
     fn subtitle(&self, _: &Selection) -> String {
-        let view = if self.outlook.view == View::Sum {
+        let view = if self.navigation.view == View::Sum {
             "A(x)"
         } else {
-            asymptotics::view_name(self.outlook.view)
+            asymptotics::view_name(self.navigation.view)
         };
-        let (x, window) = (self.outlook.x(), self.outlook.window());
+        let (x, window) = (self.navigation.x(), self.navigation.window());
         let part = format!(", chart {}..{}", magnitude(window.from), magnitude(window.to));
         // Far out, the axes say where the window is.
         let named = window != Window::up_to(x) && part.len() < 24;
         format!(": {view} to x = {}{}", magnitude(x), if named { &part } else { "" })
     }
 
-    fn caveats(&self, selection: &Selection) -> Vec<String> {
-        count_warnings(selection)
-    }
-
-    fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
+    fn follow(&mut self, selection: &Selection, scheduler: &mut Scheduler) {
         let counters = selection.counters();
-        if plan.visible && self.counters != counters {
-            self.outlook.adapt(&counters, sum_limit(&counters).max);
+        if scheduler.visible && self.counters != counters {
+            self.navigation.adapt(&counters, sum_limit(&counters).max);
             self.counters = counters.clone();
         }
-        self.paired =
-            plan.size.height >= PAIRED_FROM && !(plan.overview && selection.is_comparing());
-        let (x, whole_way) = (self.outlook.x(), self.shows_whole_way());
-        plan.want(
+        self.has_second_chart = scheduler.size.height >= TWO_CHARTS_FROM
+            && !(scheduler.overview && selection.is_comparing());
+        let (x, whole_range) = (self.navigation.x(), self.shows_whole_range());
+        scheduler.want(
             &mut self.table,
             SumTableSpec { counters: counters.clone(), x, digits: DEFAULT_DIGITS },
         );
         // A chart is full once it has a sample for every column.
-        let columns =
-            if plan.overview { plan.size.width / 3 } else { plan.size.width.saturating_sub(20) };
+        let columns = if scheduler.overview {
+            scheduler.size.width / 3
+        } else {
+            scheduler.size.width.saturating_sub(20)
+        };
         let samples = u64::from(columns).next_power_of_two().clamp(16, 256);
-        let survey = |window: Window, logarithmic| {
+        let spec = |window: Window, view| {
+            let logarithmic = asymptotics::is_logarithmic(view);
             let points = if window.is_sampled() { samples } else { limits::CHART_POINTS.max };
             ChartSpec { counters: counters.clone(), window, logarithmic, sum_only: false, points }
         };
         // Far out, a chart starts from the table's sums.
         let table_done = *self.table.status() == Status::Done;
         let is_due = |window: Window| table_done || window.to <= MOST_SWEPT;
-        let (window, all) = (self.outlook.window(), Window::up_to(x));
-        plan.want_while(
-            !whole_way && is_due(window),
+        let (window, all) = (self.navigation.window(), Window::up_to(x));
+        scheduler.want_while(
+            !whole_range && is_due(window),
             &mut self.window,
-            survey(window, self.outlook.is_logarithmic()),
+            spec(window, self.navigation.view),
         );
-        plan.want_while(
-            (whole_way || self.paired) && is_due(all),
-            &mut self.whole_way,
-            survey(all, true),
+        scheduler.want_while(
+            (whole_range || self.has_second_chart) && is_due(all),
+            &mut self.whole_range,
+            spec(all, View::Ratio),
         );
     }
 
     fn slots(&mut self) -> Vec<&mut dyn AnySlot> {
-        vec![&mut self.table, &mut self.window, &mut self.whole_way]
+        vec![&mut self.table, &mut self.window, &mut self.whole_range]
     }
 
-    fn status(&self) -> &Status {
-        let each = [self.table.status(), self.window.status(), self.whole_way.status()];
-        each.into_iter().find(|&status| *status != Status::Done).unwrap_or(&Status::Done)
+    fn handle(&mut self, event: Event, context: &mut Context) -> Result<bool> {
+        match event {
+            Event::Move(Move::Left) => self.move_cursor(-1, context),
+            Event::Move(Move::Right) => self.move_cursor(1, context),
+            Event::Wheel { step, over_figure: true, .. } => self.zoom(-step, context),
+            Event::Wheel { step, .. } | Event::Scroll(step) => {
+                self.decade = moved(self.decade, -step, self.decades())
+            }
+            Event::ClickRow(row) => self.decade = self.decades().saturating_sub(row + 1),
+            Event::Drag { across, .. } => self.navigation.set_cursor(self.navigation.at(across)),
+            Event::Answer(text) => self.go_to(text)?,
+            Event::Back => return Ok(self.navigation.reset()),
+            _ => return Ok(false),
+        }
+        Ok(true)
     }
 
     fn draw(&self, screen: &mut Screen, selection: &Selection, area: Rect) -> Shown {
@@ -238,75 +267,25 @@ impl Pane for AsymptoticsPane {
         Shown::Content
     }
 
-    fn formats(&self) -> &'static [Format] {
-        &Format::ALL
-    }
-
-    /// With as many bands or samples as are on screen.
+    /// The report with the charts on screen, and as many bands or samples as they have.
     fn export(&self, _: &Context) -> Export {
         let chart = |view, window: Window, shown: Option<&ChartData>| {
             let unshown = window.default_points(view, Format::Svg);
-            Chart { view, window, points: Some(shown.map_or(unshown, |course| course.spec.points)) }
+            Chart {
+                view,
+                window,
+                points: Some(shown.map_or(unshown, |chart_data| chart_data.spec.points)),
+            }
         };
-        let (outlook, x) = (&self.outlook, self.outlook.x());
+        let (navigation, x) = (&self.navigation, self.navigation.x());
         export_of(Box::new(AsymptoticsRequest {
             counters: self.counters.clone(),
             x,
             digits: DEFAULT_DIGITS,
-            chart: chart(outlook.view, outlook.window(), self.course()),
-            second: self
-                .paired
-                .then(|| chart(outlook.second_view(), Window::up_to(x), self.whole_way.output())),
+            chart: chart(navigation.view, navigation.window(), self.chart_data()),
+            second: self.has_second_chart.then(|| {
+                chart(navigation.second_view(), Window::up_to(x), self.whole_range.output())
+            }),
         }))
-    }
-
-    fn scroll(&mut self, step: isize, _: &mut Context) {
-        self.decade = moved(self.decade, -step, self.decades());
-    }
-
-    fn select_row(&mut self, row: usize, _: &mut Context) {
-        self.decade = self.decades().saturating_sub(row + 1);
-    }
-
-    fn travel(&mut self, direction: Move, context: &mut Context) {
-        match direction {
-            Move::Left => self.move_cursor(-1, context),
-            Move::Right => self.move_cursor(1, context),
-            _ => travel_in_table(self, direction, context),
-        }
-    }
-
-    fn wheel(&mut self, wheel: Wheel, context: &mut Context) {
-        if wheel.over_figure {
-            self.zoom(-wheel.step, context)
-        } else {
-            self.scroll(wheel.step, context)
-        }
-    }
-
-    fn point(&mut self, across: f64) {
-        self.outlook.point_at(self.outlook.at(across));
-    }
-
-    fn answer(&mut self, text: &str, _: &mut Context) -> Result<()> {
-        let limit = sum_limit(&self.counters);
-        match text.split_once("..") {
-            None => self.outlook.go_to(number::within(text, limit)?),
-            Some((from, to)) => {
-                let (from, to) = (number::whole(from)?.max(1), number::within(to, limit)?);
-                if from >= to {
-                    return Err(Error::Input(
-                        "the window is empty or reversed; put its smaller end first".into(),
-                    ));
-                }
-                self.outlook.show(Window { from, to });
-            }
-        }
-        self.decade = 0;
-        Ok(())
-    }
-
-    fn step_back(&mut self) -> bool {
-        self.outlook.reset()
     }
 }

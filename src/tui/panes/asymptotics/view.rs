@@ -10,7 +10,7 @@ use crate::render::table::Table;
 use crate::report::asymptotics::SumTable;
 use crate::tui::panes::shared::side_prefix;
 use crate::tui::selection::Selection;
-use crate::tui::widgets::{FAINT, PLAIN, Screen, Target, take_bottom, take_top};
+use crate::tui::widgets::{FAINT, Hotspot, PLAIN, Screen, take_bottom, take_top};
 
 /// From this width on, two charts stand side by side.
 const SIDE_BY_SIDE: u16 = 120;
@@ -22,12 +22,12 @@ pub fn draw(
     sides: &[SumTable],
     mut area: Rect,
 ) {
-    for (side, growth) in sides.iter().enumerate() {
+    for (side, table) in sides.iter().enumerate() {
         constants(
             screen,
             side,
-            &side_prefix(selection, growth.counter),
-            growth,
+            &side_prefix(selection, table.counter),
+            table,
             take_top(&mut area, 1),
         );
     }
@@ -51,26 +51,27 @@ pub fn draw(
         row,
         selection.side(),
     );
-    let views =
-        [pane.outlook.view].into_iter().chain(pane.paired.then(|| pane.outlook.second_view()));
+    let views = [pane.navigation.view]
+        .into_iter()
+        .chain(pane.has_second_chart.then(|| pane.navigation.second_view()));
     if views.into_iter().any(|view| view == View::Scaled)
-        && let Some(course) = pane.course()
+        && let Some(chart_data) = pane.chart_data()
     {
-        let note = course.conjecture();
+        let note = chart_data.conjecture();
         let rows = screen.wrapped(&note, area.width).len() as u16;
         screen.paragraph(take_bottom(&mut area, rows), &note, FAINT);
     }
     charts(pane, screen, selection, sides, area);
 }
 
-fn constants(screen: &mut Screen, side: usize, prefix: &str, growth: &SumTable, mut line: Rect) {
+fn constants(screen: &mut Screen, side: usize, prefix: &str, table: &SumTable, mut line: Rect) {
     screen.put(
         &mut line,
-        &format!("{prefix}α = {}", growth.slope().rounded),
+        &format!("{prefix}α = {}", table.slope().rounded),
         screen.theme.side(side).bold(),
     );
     let (form, regulator) =
-        (format!(" = {}", growth.closed_form()), format!("   {}", growth.regulator()));
+        (format!(" = {}", table.closed_form()), format!("   {}", table.regulator()));
     if screen.width(&form) + screen.width(&regulator) <= line.width {
         screen.put(&mut line, &form, PLAIN);
     }
@@ -84,24 +85,24 @@ fn charts(
     sides: &[SumTable],
     area: Rect,
 ) {
-    let [mut first, second] = match (pane.paired, area.width >= SIDE_BY_SIDE) {
+    let [mut first, second] = match (pane.has_second_chart, area.width >= SIDE_BY_SIDE) {
         (false, _) => [area, Rect::ZERO],
         (true, true) => Layout::horizontal([Fill(1); 2]).spacing(3).areas(area),
         (true, false) => Layout::vertical([Fill(3), Fill(2)]).areas(area),
     };
     let readings = take_bottom(&mut first, sides.len() as u16);
-    if let Some(course) = pane.course() {
+    if let Some(chart_data) = pane.chart_data() {
         let cursor = pane.reading(selection.side()).map(|band| band.to);
-        let plot = screen.scene(first, course.chart(pane.outlook.view, cursor));
+        let plot = screen.scene(first, chart_data.chart(pane.navigation.view, cursor));
         screen.pointable(plot);
     }
-    for ((side, growth), line) in sides.iter().enumerate().zip(readings.rows()) {
+    for ((side, table), line) in sides.iter().enumerate().zip(readings.rows()) {
         if let Some(band) = pane.reading(side) {
-            reading(screen, side, growth, (band.to, band.last), line);
+            reading(screen, side, table, (band.to, band.last), line);
         }
     }
-    if let Some(course) = pane.whole_way.output().filter(|_| pane.paired) {
-        screen.scene(second, course.chart(pane.outlook.second_view(), None));
+    if let Some(chart_data) = pane.whole_range.output().filter(|_| pane.has_second_chart) {
+        screen.scene(second, chart_data.chart(pane.navigation.second_view(), None));
     }
 }
 
@@ -109,13 +110,13 @@ fn charts(
 fn reading(
     screen: &mut Screen,
     side: usize,
-    growth: &SumTable,
+    table: &SumTable,
     (x, sum): (u64, u64),
     mut line: Rect,
 ) {
     let [estimate, _, error] =
-        growth.against_the_line(x, Some(sum)).map(|value| value.unwrap_or("…".into()));
-    let (x, n) = (magnitude(x), growth.counter.field.n());
+        table.against_the_line(x, Some(sum)).map(|value| value.unwrap_or("…".into()));
+    let (x, n) = (magnitude(x), table.counter.field.n());
     let forms = [
         format!("x = {x}   A_{n}(x) = {sum}   α·x = {estimate}   error {error}"),
         format!("x={x} A_{n}={sum} α·x={estimate} error {error}"),
@@ -129,8 +130,8 @@ fn reading(
 fn tables(screen: &mut Screen, area: Rect, sides: &[SumTable], row: usize, active: usize) {
     let shares = sides.iter().map(|_| if area.width > 150 { Length(74) } else { Fill(1) });
     let areas = Layout::horizontal(shares).spacing(1).split(area);
-    for (side, (growth, &area)) in sides.iter().zip(areas.iter()).enumerate() {
-        screen.target(area, Target::Side(side));
-        screen.as_side(side, side == active, |screen| screen.table(area, growth, Some(row)));
+    for (side, (table, &area)) in sides.iter().zip(areas.iter()).enumerate() {
+        screen.hotspot(area, Hotspot::Side(side));
+        screen.as_side(side, side == active, |screen| screen.table(area, table, Some(row)));
     }
 }

@@ -11,7 +11,7 @@ use crate::render::palette;
 use crate::render::table::{Align, Cell, pad};
 use crate::report::characters::{CharacterTable, label_cells, label_columns};
 use crate::tui::widgets::{
-    FAINT, PLAIN, SELECTED, STRONG, Screen, Target, fit_columns, take_bottom, take_top, window,
+    FAINT, Hotspot, PLAIN, SELECTED, STRONG, Screen, fit_columns, take_bottom, take_top, window,
 };
 
 /// Which columns of values are on screen, and where.
@@ -95,7 +95,7 @@ pub fn draw(screen: &mut Screen, mut area: Rect, table: &CharacterTable, row: us
             let cursor = if index == row && k == column { SELECTED } else { tint };
             (character_value(value).into(), cursor)
         });
-        screen.target(line, Target::Row(index));
+        screen.hotspot(line, Hotspot::Row(index));
     }
     for (i, (line, name)) in [(l_line, "  ℓ"), (m_line, "  m")].into_iter().enumerate() {
         screen.line(line, name, heading);
@@ -111,7 +111,7 @@ pub fn draw(screen: &mut Screen, mut area: Rect, table: &CharacterTable, row: us
         }
     }
     for k in columns.ks.clone() {
-        screen.target(columns.cell(whole, k), Target::Column(k as usize - 1));
+        screen.hotspot(columns.cell(whole, k), Hotspot::Column(k as usize - 1));
     }
-    screen.measured(|measure| measure.rows = area.height.into());
+    screen.note_size(|size| size.rows = area.height.into());
 }

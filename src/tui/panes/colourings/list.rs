@@ -7,7 +7,7 @@ use crate::math::series::{Direction, Search, has_slow_terms, series_limit};
 use crate::math::{Control, Counter, Counts, Error, Field, Result};
 use crate::render::table::{Cell, Column, Table};
 use crate::report::colourings::{ColouringEntry, List};
-use crate::tui::work::Job;
+use crate::tui::work::{Job, Load};
 
 /// The list of colourings is built for the block of the cursor and the two beside it.
 pub const BLOCK: u64 = 32;
@@ -24,7 +24,7 @@ pub struct ColouringsJob {
 }
 
 #[derive(Clone)]
-pub struct ColouringsPage {
+pub struct ColouringLists {
     pub k: u64,
     /// The nearest smaller and larger k that some side allows, once they are known.
     pub neighbours: Option<[Option<u64>; 2]>,
@@ -34,7 +34,7 @@ pub struct ColouringsPage {
 }
 
 pub enum Listed {
-    Entries(Stretch),
+    Entries(BuiltEntries),
     /// Why this k has no colouring.
     Impossible(String),
     /// The limit that this field or k is past.
@@ -42,14 +42,14 @@ pub enum Listed {
 }
 
 /// Consecutive entries of a list of `count`.
-pub struct Stretch {
+pub struct BuiltEntries {
     pub count: u64,
     field: &'static Field,
     k: u64,
     entries: Vec<Colouring>,
 }
 
-impl Stretch {
+impl BuiltEntries {
     pub fn get(&self, place: u64) -> Option<ColouringEntry<'_>> {
         let colouring =
             self.entries.get(place.checked_sub(self.entries.first()?.place)? as usize)?;
@@ -67,7 +67,7 @@ impl ColouringsJob {
         has_slow_terms(&self.counters())
     }
 
-    /// Sparse sides have a say only up to the limit on their series.
+    /// The nearest k that some side allows. Sides with slow terms count only up to their limit.
     fn nearest(&self, k: u64, direction: Direction, control: &Control) -> Result<Option<u64>> {
         let search = |counters: &[Counter], k| match counters {
             [] => Ok(None),
@@ -89,7 +89,7 @@ impl ColouringsJob {
         self.sought.as_ref().map(find).transpose()
     }
 
-    /// The k that the selection means.
+    /// The selected k if it is pinned, and otherwise the first possible one from there on.
     pub fn resolve(&self, control: &Control) -> Result<u64> {
         if self.pinned {
             Ok(self.k)
@@ -100,17 +100,17 @@ impl ColouringsJob {
 }
 
 impl Job for ColouringsJob {
-    type Output = ColouringsPage;
+    type Output = ColouringLists;
 
-    fn is_heavy(&self) -> bool {
-        self.is_slow()
+    fn load(&self) -> Load {
+        if self.is_slow() { Load::Heavy } else { Load::Light }
     }
 
     fn run(
         &self,
         control: &Control,
-        early: &mut dyn FnMut(ColouringsPage),
-    ) -> Result<ColouringsPage> {
+        early: &mut dyn FnMut(ColouringLists),
+    ) -> Result<ColouringLists> {
         let k = self.resolve(&control.part(0.0, 0.3))?;
         let side = |(&field, block): (&&'static Field, u64)| match List::new(field, k, control) {
             Err(Error::Input(limit)) => Ok(Listed::Refused(limit)),
@@ -118,18 +118,18 @@ impl Job for ColouringsJob {
             Ok(List { colourings: Some(colourings), reason: None, .. }) => {
                 let entries = colourings
                     .entries(block.saturating_sub(1) * BLOCK..(block + 2) * BLOCK, control)?;
-                Ok(Listed::Entries(Stretch { count: colourings.count(), field, k, entries }))
+                Ok(Listed::Entries(BuiltEntries { count: colourings.count(), field, k, entries }))
             }
             Ok(List { reason, .. }) => Ok(Listed::Impossible(reason.unwrap_or_default())),
         };
         let sides = self.fields.iter().zip(self.blocks).map(side).collect::<Result<_>>()?;
-        let page = ColouringsPage { k, found: self.find(control)?, sides, neighbours: None };
+        let page = ColouringLists { k, found: self.find(control)?, sides, neighbours: None };
         if self.is_slow() {
             early(page.clone());
         }
         let below = self.nearest(k, Direction::Below, &control.part(0.3, 0.6))?;
         let above = self.nearest(k, Direction::Above, &control.part(0.6, 1.0))?;
-        Ok(ColouringsPage { neighbours: Some([below, above]), ..page })
+        Ok(ColouringLists { neighbours: Some([below, above]), ..page })
     }
 
     fn extends(&self, earlier: &Self) -> bool {
@@ -138,7 +138,7 @@ impl Job for ColouringsJob {
 }
 
 /// The whole list, with the columns that tell its entries apart.
-pub struct Entries<'a>(pub &'a Stretch);
+pub struct Entries<'a>(pub &'a BuiltEntries);
 
 impl Table for Entries<'_> {
     fn columns(&self) -> Vec<Column> {

@@ -8,6 +8,7 @@ use crossterm::event::KeyCode::{Down, Enter, Left, Right, Up};
 use ratatui::layout::Rect;
 
 use super::shared::each_side;
+use super::typed_ahead::TypedAhead;
 use crate::math::ideals::{self, Element};
 use crate::math::{Result, limits};
 use crate::parse::{cyclotomic, number};
@@ -19,22 +20,24 @@ use crate::report::picture::{Choice, ColouredPatch};
 use crate::tui::input::Key::Shift;
 use crate::tui::keys::{Move, Rank};
 use crate::tui::pane::{
-    Bound, Context, Export, Pane, PaneBinding, Shown, Topic, Wheel, travel_in_table,
+    Context, Event, Export, HasBindings, Info, Pane, PaneBinding, Shown, Topic,
 };
 use crate::tui::selection::{Revision, Selection};
 use crate::tui::widgets::{PLAIN, Screen, Theme};
-use crate::tui::work::{AnySlot, Plan, Slot, Status};
+use crate::tui::work::{AnySlot, Scheduler, Slot};
 use list::{BLOCK, ColouringsJob, Listed};
 use picture::Picture;
 
 /// A held key may run only so many steps ahead of the lists.
-const MOST_OWED: isize = 12;
+const MOST_K_STEPS: isize = 12;
 
 pub struct ColouringsPane {
     page: Slot<ColouringsJob>,
     /// Each side's place in its list.
     places: [u64; 2],
-    owed: Owed,
+    /// Steps through the possible k, and then through the list that they lead to.
+    k_steps: TypedAhead,
+    list_steps: TypedAhead,
     /// A side, and a generator that was typed for it, until its place is known.
     sought: Option<(usize, Element)>,
     revision: Revision,
@@ -43,20 +46,13 @@ pub struct ColouringsPane {
     filled: bool,
 }
 
-/// Steps that were typed before there was a list to take them in.
-#[derive(Clone, Copy, Default)]
-struct Owed {
-    /// Through the possible k.
-    colours: isize,
-    colourings: i64,
-}
-
 impl ColouringsPane {
     pub fn new(theme: Theme) -> Self {
         Self {
             page: Slot::default(),
             places: [0; 2],
-            owed: Owed::default(),
+            k_steps: TypedAhead::default(),
+            list_steps: TypedAhead::default(),
             sought: None,
             revision: Revision::default(),
             picture: Picture::new(theme),
@@ -64,10 +60,10 @@ impl ColouringsPane {
         }
     }
 
-    /// Starts at the top of the list, if that is another one.
-    fn keep_up(&mut self, selection: &Selection) {
+    /// Returns to the first colouring, with all its colours, if the fields or k have changed.
+    fn reset_if_outdated(&mut self, selection: &Selection) {
         if self.revision != selection.revision() {
-            (self.places, self.picture.highlight, self.owed) = ([0; 2], None, Owed::default());
+            (self.places, self.picture.highlight) = ([0; 2], None);
             (self.sought, self.revision) = (None, selection.revision());
         }
     }
@@ -83,9 +79,9 @@ impl ColouringsPane {
     }
 
     /// A side's picture, once its colouring and its tiling have come.
-    fn sketch(&self, side: usize) -> Option<ColouredPatch<'_>> {
-        let Listed::Entries(stretch) = self.page.output()?.sides.get(side)? else { return None };
-        self.picture.sketch(side, stretch.get(self.places[side])?)
+    fn patch(&self, side: usize) -> Option<ColouredPatch<'_>> {
+        let Listed::Entries(list) = self.page.output()?.sides.get(side)? else { return None };
+        self.picture.patch(side, list.get(self.places[side])?)
     }
 
     fn step_colours(&mut self, step: isize, context: &mut Context) {
@@ -99,17 +95,59 @@ impl ColouringsPane {
                 "Past φ = {degree}, steps cover only k ≤ {limit}. / goes further."
             ));
         }
-        self.owed = Owed {
-            colours: (self.owed.colours + step).clamp(-MOST_OWED, MOST_OWED),
-            colourings: 0,
+        self.k_steps.add(step, MOST_K_STEPS, context.selection);
+        self.list_steps = TypedAhead::default();
+        self.take_steps(context.selection);
+    }
+
+    fn scroll(&mut self, step: isize, context: &mut Context) {
+        self.list_steps.add(step, isize::MAX, context.selection);
+        self.take_steps(context.selection);
+    }
+
+    /// Takes the steps that were typed ahead, as far as the lists that have arrived allow.
+    fn take_steps(&mut self, selection: &mut Selection) {
+        let current = self.page.job().is_some_and(|job| job.k == selection.k());
+        let Some(page) = self.page.output().filter(|_| current) else { return };
+        if let Some((side, place)) = page.found.filter(|_| self.sought.is_some()) {
+            (self.places[side], self.sought) = (place, None);
+        }
+        let (k_steps, list_steps) = (self.k_steps.get(selection), self.list_steps.get(selection));
+        let next_k = match page.neighbours {
+            _ if k_steps == 0 => None,
+            Some(neighbours) => neighbours[usize::from(k_steps > 0)],
+            None => return,
         };
-        self.settle(context.selection);
+        (self.k_steps, self.list_steps) = Default::default();
+        if let Some(k) = next_k {
+            selection.seek_k(k);
+            self.reset_if_outdated(selection);
+            self.k_steps.set(k_steps - k_steps.signum(), selection);
+            self.list_steps.set(list_steps, selection);
+        } else if let Listed::Entries(list) = &page.sides[selection.side()] {
+            let place = &mut self.places[selection.side()];
+            *place = place.saturating_add_signed(list_steps as i64).min(list.count - 1);
+        }
+    }
+
+    /// Takes a typed k, or a generator.
+    fn go_to(&mut self, text: &str, context: &mut Context) -> Result<()> {
+        let (field, selection) = (context.selection.field(), &mut *context.selection);
+        if !cyclotomic::looks_like_element(text) {
+            selection.pin_k(number::within(text, limits::K_EXPLICIT)?);
+            return Ok(());
+        }
+        let generator = cyclotomic::element(text, field)?;
+        selection.pin_k(ideals::colour_count(field, &generator)?);
+        self.reset_if_outdated(selection);
+        self.sought = Some((selection.side(), generator));
+        Ok(())
     }
 
     fn step_highlight(&mut self, step: isize, context: &mut Context) {
-        let in_view = context.measures.iter().enumerate().filter_map(|(side, measure)| {
-            let window = (measure.figure.width.into(), measure.figure.height.into());
-            Some(self.sketch(side)?.colours(Some(window)))
+        let in_view = context.sizes.iter().enumerate().filter_map(|(side, size)| {
+            let window = (size.figure.width.into(), size.figure.height.into());
+            Some(self.patch(side)?.colours(Some(window)))
         });
         let colours = in_view.flatten().collect();
         self.picture.step_highlight(step, colours);
@@ -123,7 +161,7 @@ impl ColouringsPane {
     }
 }
 
-impl Bound for ColouringsPane {
+impl HasBindings for ColouringsPane {
     fn bindings(&self) -> Vec<PaneBinding<Self>> {
         let when_filled = [
             Self::bind(Rank::State, "arrows", "pan", "pan the picture"),
@@ -204,23 +242,20 @@ impl Bound for ColouringsPane {
 }
 
 impl Pane for ColouringsPane {
-    fn title(&self) -> &'static str {
-        "Colourings"
-    }
-
-    fn about(&self) -> &'static str {
-        "One colour occupies the module M scaled and rotated by the generator q, and the others its \
-         shifted copies. M is dense unless it is a lattice, so the picture colours the vertices of a \
-         tiling inside it, or the cell nearest to each, and can miss some colours. H holds the \
-         symmetries that permute the colours: all shifts and rotations, and the reflections too if \
-         the colouring is perfect. If not, it is chiral, and its mirror image is another entry. K \
-         holds those that fix every colour. Cd is d rotations, Dd adds d reflections, and ⋊ combines \
-         them with the shifts. A cycle (1 2 4) takes colour 1 to 2, 2 to 4, and 4 to 1; the rotation \
-         is anticlockwise."
-    }
-
-    fn share(&self, selection: &Selection) -> u16 {
-        if selection.is_comparing() { 43 } else { 51 }
+    fn info(&self) -> Info {
+        let about = "One colour occupies the module M scaled and rotated by the generator q, and the others its \
+             shifted copies. M is dense unless it is a lattice, so the picture colours the vertices of a \
+             tiling inside it, or the cell nearest to each, and can miss some colours. H holds the \
+             symmetries that permute the colours: all shifts and rotations, and the reflections too if \
+             the colouring is perfect. If not, it is chiral, and its mirror image is another entry. K \
+             holds those that fix every colour. Cd is d rotations, Dd adds d reflections, and ⋊ combines \
+             them with the shifts. A cycle (1 2 4) takes colour 1 to 2, 2 to 4, and 4 to 1; the rotation \
+             is anticlockwise.";
+        Info {
+            formats: &Format::ALL,
+            topic: Some(Topic::Colourings),
+            ..Info::new("Colourings", [51, 43], about)
+        }
     }
 
     fn subtitle(&self, selection: &Selection) -> String {
@@ -229,75 +264,64 @@ impl Pane for ColouringsPane {
         page.map_or(String::new(), |page| format!(" with k = {}", counted(page.k, "colours")))
     }
 
-    fn topic(&self) -> Option<Topic> {
-        Some(Topic::Colourings)
-    }
-
-    fn follow(&mut self, selection: &Selection, plan: &mut Plan) {
-        self.keep_up(selection);
+    fn follow(&mut self, selection: &Selection, scheduler: &mut Scheduler) {
+        self.reset_if_outdated(selection);
         let job = self.job(selection);
-        plan.want(&mut self.page, job);
-        self.picture.follow(selection.fields(), plan);
+        scheduler.want(&mut self.page, job);
+        self.picture.follow(selection.fields(), scheduler);
     }
 
     fn slots(&mut self) -> Vec<&mut dyn AnySlot> {
         vec![&mut self.page, &mut self.picture.patches]
     }
 
-    fn status(&self) -> &Status {
-        match self.page.status() {
-            Status::Done => self.picture.patches.status(),
-            status => status,
+    fn handle(&mut self, event: Event, context: &mut Context) -> Result<bool> {
+        let picture = &mut self.picture;
+        match event {
+            Event::Move(direction @ (Move::Left | Move::Right)) => picture.pan_towards(direction),
+            Event::Move(direction @ (Move::Up | Move::Down)) if self.filled => {
+                picture.pan_towards(direction)
+            }
+            Event::Move(Move::Home) if self.filled => picture.return_to_origin(),
+            Event::Wheel { step, over_figure: true, .. } => picture.zoom(-step),
+            Event::Wheel { step, .. } | Event::Scroll(step) => self.scroll(step, context),
+            Event::ClickRow(row) => {
+                self.scroll(row as isize - self.places[context.selection.side()] as isize, context)
+            }
+            Event::Drag { columns, rows, .. } if (columns, rows) != (0.0, 0.0) => {
+                picture.pan(-columns, -rows)
+            }
+            Event::Answer(text) => self.go_to(text, context)?,
+            Event::Back if picture.highlight.is_some() => picture.highlight = None,
+            Event::Back if self.filled => self.filled = false,
+            Event::Results => self.take_steps(context.selection),
+            _ => return Ok(false),
         }
-    }
-
-    fn settle(&mut self, selection: &mut Selection) {
-        let current = self.page.job().is_some_and(|job| job.k == selection.k());
-        let Some(page) = self.page.output().filter(|_| current) else { return };
-        if let Some((side, place)) = page.found.filter(|_| self.sought.is_some()) {
-            (self.places[side], self.sought) = (place, None);
-        }
-        if self.owed.colours != 0 && page.neighbours.is_none() {
-            return;
-        }
-        let (owed, neighbours) =
-            (std::mem::take(&mut self.owed), page.neighbours.unwrap_or_default());
-        if let Some(k) = neighbours[usize::from(owed.colours > 0)].filter(|_| owed.colours != 0) {
-            selection.choose_k(k, false);
-            self.keep_up(selection);
-            self.owed = Owed { colours: owed.colours - owed.colours.signum(), ..owed };
-        } else if let Listed::Entries(list) = &page.sides[selection.side()] {
-            let place = &mut self.places[selection.side()];
-            *place = place.saturating_add_signed(owed.colourings).min(list.count - 1);
-        }
+        Ok(true)
     }
 
     fn draw(&self, screen: &mut Screen, selection: &Selection, area: Rect) -> Shown {
         let Some(page) = self.page.output() else { return Shown::Nothing };
         each_side(screen, selection, area, |screen, side, area| {
-            let excuse = match &page.sides[side] {
-                Listed::Entries(stretch) => {
-                    let (place, sketch) = (self.places[side], self.sketch(side));
-                    let (subject, filled) = (stretch.get(place), self.filled);
-                    return view::Side { number: side, stretch, place, subject, sketch, filled }
+            let reason = match &page.sides[side] {
+                Listed::Entries(list) => {
+                    let (place, patch) = (self.places[side], self.patch(side));
+                    let (subject, filled) = (list.get(place), self.filled);
+                    return view::SideView { number: side, list, place, subject, patch, filled }
                         .draw(screen, area);
                 }
                 Listed::Impossible(reason) => format!("{reason} The keys < and > step through k."),
                 Listed::Refused(limit) => format!("Nothing is listed: {limit}."),
             };
-            screen.paragraph(area, &excuse, PLAIN);
+            screen.paragraph(area, &reason, PLAIN);
         });
         Shown::Content
-    }
-
-    fn formats(&self) -> &'static [Format] {
-        &Format::ALL
     }
 
     /// The list, the picture, or in text and LaTeX both.
     fn export(&self, context: &Context) -> Export {
         let (job, mut places) = (self.job(context.selection), self.places);
-        let picture = self.picture.query(context.measure().figure.width);
+        let picture = self.picture.query(context.size().figure.width);
         Box::new(move |format, control| {
             let k = job.resolve(control)?;
             job.find(control)?.into_iter().for_each(|(side, place)| places[side] = place);
@@ -314,58 +338,5 @@ impl Pane for ColouringsPane {
                 _ => vec![list],
             })
         })
-    }
-
-    fn scroll(&mut self, step: isize, context: &mut Context) {
-        self.owed.colourings = self.owed.colourings.saturating_add(step as i64);
-        self.settle(context.selection);
-    }
-
-    fn select_row(&mut self, row: usize, context: &mut Context) {
-        self.scroll(row as isize - self.places[context.selection.side()] as isize, context);
-    }
-
-    fn travel(&mut self, direction: Move, context: &mut Context) {
-        match direction {
-            Move::Left | Move::Right => self.picture.pan_towards(direction),
-            Move::Up | Move::Down if self.filled => self.picture.pan_towards(direction),
-            Move::Home if self.filled => self.picture.return_to_origin(),
-            _ => travel_in_table(self, direction, context),
-        }
-    }
-
-    fn wheel(&mut self, wheel: Wheel, context: &mut Context) {
-        if wheel.over_figure {
-            self.picture.zoom(-wheel.step)
-        } else {
-            self.scroll(wheel.step, context)
-        }
-    }
-
-    fn drag(&mut self, columns: f64, rows: f64) {
-        if (columns, rows) != (0.0, 0.0) {
-            self.picture.pan(-columns, -rows);
-        }
-    }
-
-    fn answer(&mut self, text: &str, context: &mut Context) -> Result<()> {
-        let (field, selection) = (context.selection.field(), &mut *context.selection);
-        if !cyclotomic::looks_like_element(text) {
-            selection.choose_k(number::within(text, limits::K_EXPLICIT)?, true);
-            return Ok(());
-        }
-        let generator = cyclotomic::element(text, field)?;
-        selection.choose_k(ideals::colour_count(field, &generator)?, true);
-        self.keep_up(selection);
-        self.sought = Some((selection.side(), generator));
-        Ok(())
-    }
-
-    fn step_back(&mut self) -> bool {
-        self.picture.highlight.take().is_some() || std::mem::take(&mut self.filled)
-    }
-
-    fn opened_from(&self) -> Option<Topic> {
-        Some(Topic::Term)
     }
 }

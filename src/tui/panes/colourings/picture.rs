@@ -14,7 +14,7 @@ use crate::report::colourings::ColouringEntry;
 use crate::report::picture::{self, Choice, ColouredPatch, PictureRequest, Style};
 use crate::tui::keys::Move;
 use crate::tui::widgets::{Depth, Theme};
-use crate::tui::work::{Job, Plan, Slot};
+use crate::tui::work::{Job, Scheduler, Slot};
 
 /// Columns to an edge.
 const SCALES: [f64; 10] = [2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 14.0, 18.0, 24.0, 32.0];
@@ -23,7 +23,7 @@ const PAN: f64 = 6.0;
 /// Above this symmetry the origin is a star of needles, which only pixels can resolve.
 const FINE_SYMMETRY: u32 = 24;
 
-/// A setting that is `None` has not been chosen, and suits the fields and the terminal.
+/// A setting that is `None` has not been chosen, and follows the fields and the terminal.
 pub struct Picture {
     pub patches: Slot<PatchJob>,
     pub highlight: Option<u64>,
@@ -82,26 +82,26 @@ impl Picture {
         }
     }
 
-    pub fn follow(&mut self, fields: &[&'static Field], plan: &mut Plan) {
+    pub fn follow(&mut self, fields: &[&'static Field], scheduler: &mut Scheduler) {
         self.offset = self.offset.filter(|_| self.fields == fields);
-        (self.fields, self.theme) = (fields.into(), plan.theme);
-        self.spacious = !plan.overview && plan.size.height >= 36;
-        let job = self.job(plan.size);
-        plan.want(&mut self.patches, job);
+        (self.fields, self.theme) = (fields.into(), scheduler.theme);
+        self.spacious = !scheduler.overview && scheduler.size.height >= 36;
+        let job = self.job(scheduler.size);
+        scheduler.want(&mut self.patches, job);
     }
 
     /// Whether the colours can do without letters.
-    fn is_rich(&self) -> bool {
+    fn has_enough_colours(&self) -> bool {
         self.theme.pixels.is_some()
             || (self.theme.depth >= Depth::Indexed && self.theme.charset == Charset::Unicode)
     }
 
     fn is_lettered(&self) -> bool {
-        self.lettered.unwrap_or(!self.is_rich())
+        self.lettered.unwrap_or(!self.has_enough_colours())
     }
 
     fn style(&self) -> Style {
-        self.style.unwrap_or(if self.is_rich() { Style::Cells } else { Style::Vertices })
+        self.style.unwrap_or(if self.has_enough_colours() { Style::Cells } else { Style::Vertices })
     }
 
     /// The offsets that every side with a picture allows. The first keeps the N-fold symmetry.
@@ -129,20 +129,8 @@ impl Picture {
             Style::Vertices if pixels.is_none() => picture::natural_scale(&self.fields),
             Style::Vertices => 4.0,
             // Half blocks need more of them to a cell than pixels do, to show its shape.
-            Style::Cells if pixels.is_none() && !aside => {
-                if self.spacious {
-                    6.0
-                } else {
-                    4.0
-                }
-            }
-            Style::Cells => {
-                if self.spacious {
-                    4.0
-                } else {
-                    3.0
-                }
-            }
+            Style::Cells if pixels.is_none() && !aside => [4.0, 6.0][usize::from(self.spacious)],
+            Style::Cells => [3.0, 4.0][usize::from(self.spacious)],
         };
         Viewport {
             centre: self.centre.unwrap_or(if aside {
@@ -155,7 +143,8 @@ impl Picture {
         }
     }
 
-    /// For a disc that holds the whole terminal with room to pan. It is kept while it still does.
+    /// The patches to compute: the present ones while they cover the terminal, and otherwise new
+    /// ones with room to pan.
     fn job(&self, size: Size) -> PatchJob {
         let viewport = self.viewport();
         let corner = f64::from(size.width).hypot(viewport.aspect * f64::from(size.height)) / 2.0;
@@ -177,7 +166,7 @@ impl Picture {
         self.patches.job().filter(serves).cloned().unwrap_or(fresh)
     }
 
-    /// What `draw` is asked for a disc as wide as a picture of so many columns, with any choices.
+    /// Makes the request that draws a disc as wide as a picture of so many columns.
     pub fn query(
         &self,
         columns: u16,
@@ -249,13 +238,14 @@ impl Picture {
 
     /// Returns whether the terminal has colours enough for the change.
     pub fn toggle_letters(&mut self) -> bool {
-        let possible = !self.is_lettered() || self.is_rich() || self.theme.depth >= Depth::Indexed;
+        let possible =
+            !self.is_lettered() || self.has_enough_colours() || self.theme.depth >= Depth::Indexed;
         self.lettered = Some(self.is_lettered() != possible);
         possible
     }
 
-    /// `None` until the tiling has come.
-    pub fn sketch<'a>(
+    /// A colouring on the patch of its side; `None` until that patch has been computed.
+    pub fn patch<'a>(
         &'a self,
         side: usize,
         subject: ColouringEntry<'a>,

@@ -3,7 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
-use super::list::{Entries, Stretch};
+use super::list::{BuiltEntries, Entries};
 use crate::render::notation::counted;
 use crate::render::scene::cells::swatch;
 use crate::report::colourings::ColouringEntry;
@@ -15,18 +15,18 @@ const LIST_FROM: u16 = 56;
 /// The width of the list and the words beside the picture.
 const SIDEBAR: std::ops::RangeInclusive<u16> = 24..=44;
 
-pub struct Side<'a> {
+pub struct SideView<'a> {
     pub number: usize,
-    pub stretch: &'a Stretch,
+    pub list: &'a BuiltEntries,
     pub place: u64,
-    /// `None` until they have come.
+    /// The selected colouring and its picture; `None` while they are being computed.
     pub subject: Option<ColouringEntry<'a>>,
-    pub sketch: Option<ColouredPatch<'a>>,
+    pub patch: Option<ColouredPatch<'a>>,
     /// Whether the picture has the pane to itself.
     pub filled: bool,
 }
 
-impl Side<'_> {
+impl SideView<'_> {
     pub fn draw(&self, screen: &mut Screen, mut area: Rect) {
         if area.width >= LIST_FROM && !self.filled {
             let width = (area.width * 3 / 10).clamp(*SIDEBAR.start(), *SIDEBAR.end());
@@ -42,18 +42,18 @@ impl Side<'_> {
                 screen.paragraph(take_bottom(&mut area, rows), &groups, PLAIN);
             }
         }
-        if let Some(sketch) = &self.sketch {
+        if let Some(patch) = &self.patch {
             let legend_line = take_bottom(&mut area, 1);
             let window = Some((area.width.into(), area.height.into()));
-            let picture = screen.scene(area, sketch.scene(window));
+            let picture = screen.scene(area, patch.scene(window));
             screen.pointable(picture);
-            legend(screen, sketch, window, legend_line);
+            legend(screen, patch, window, legend_line);
         }
     }
 
     fn headline(&self, screen: &mut Screen, mut line: Rect) {
-        let arrows = if self.stretch.count > 1 && !self.filled { "↑↓ " } else { "" };
-        let number = format!("{arrows}#{} of {}", self.place + 1, self.stretch.count);
+        let arrows = if self.list.count > 1 && !self.filled { "↑↓ " } else { "" };
+        let number = format!("{arrows}#{} of {}", self.place + 1, self.list.count);
         screen.put(&mut line, &number, screen.theme.side(self.number).bold());
         for fact in self.subject.iter().flat_map(|subject| [subject.symmetry(), subject.name()]) {
             if screen.width(&fact) + 2 <= line.width {
@@ -63,8 +63,8 @@ impl Side<'_> {
     }
 
     fn sidebar(&self, screen: &mut Screen, mut area: Rect) {
-        let rows = (self.stretch.count + 1).min((area.height / 3).max(4).into()) as u16;
-        screen.table(take_top(&mut area, rows), &Entries(self.stretch), Some(self.place as usize));
+        let rows = (self.list.count + 1).min((area.height / 3).max(4).into()) as u16;
+        screen.table(take_top(&mut area, rows), &Entries(self.list), Some(self.place as usize));
         screen.line(take_top(&mut area, 1), &"─".repeat(area.width.into()), FAINT);
         let Some(subject) = self.subject else { return };
         let roomy = area.area() >= 600;
@@ -81,7 +81,7 @@ impl Side<'_> {
         paragraphs.extend((!roomy).then(|| subject.handedness()));
         paragraphs.push(subject.translations());
         paragraphs
-            .extend(self.sketch.iter().map(|sketch| format!("Drawn on {}.", sketch.tiling_name())));
+            .extend(self.patch.iter().map(|patch| format!("Drawn on {}.", patch.tiling_name())));
         for (i, text) in paragraphs.iter().enumerate() {
             // The first must be cut if it is too long; of the others, only whole ones are shown.
             if i == 0 || screen.wrapped(text, area.width).len() <= area.height.into() {
@@ -98,13 +98,13 @@ impl Side<'_> {
 
 fn legend(
     screen: &mut Screen,
-    sketch: &ColouredPatch,
+    patch: &ColouredPatch,
     window: Option<(usize, usize)>,
     mut line: Rect,
 ) {
-    let (plane, k) = (sketch.plane(), sketch.subject.k);
+    let (plane, k) = (patch.plane(), patch.subject.k);
     let put_swatch = |screen: &mut Screen, line: &mut Rect, colour: u64| {
-        let (mark, ink) = swatch(sketch.role(colour), &plane, screen.theme.charset);
+        let (mark, ink) = swatch(patch.role(colour), &plane, screen.theme.charset);
         screen.put(line, &mark, screen.theme.ink(ink));
     };
     put_swatch(screen, &mut line, plane.foremost);
@@ -114,7 +114,7 @@ fn legend(
         format!(" = colour {}  ", plane.foremost)
     };
     screen.put(&mut line, &name, STRONG);
-    let colours = sketch.colours(window);
+    let colours = patch.colours(window);
     screen.put(
         &mut line,
         &format!("{} of {} in view", colours.len(), counted(k, "colours")),
@@ -122,9 +122,9 @@ fn legend(
     );
     // The cycles name the colours by number, so the swatches do too if there is room.
     let numbers = |colour: &u64| colour.to_string().len() + 1;
-    let plain = colours.len() * if sketch.lettered && k > 52 { 3 } else { 2 };
+    let plain = colours.len() * if patch.lettered && k > 52 { 3 } else { 2 };
     let numbered = plain + colours.iter().map(numbers).sum::<usize>() < line.width.into();
-    if sketch.highlight.is_none() && plain <= line.width.into() {
+    if patch.highlight.is_none() && plain <= line.width.into() {
         for &colour in &colours {
             screen.put(
                 &mut line,

@@ -26,12 +26,12 @@ pub struct Image {
 
 /// The default stands for a screen whose content is not known.
 #[derive(Default)]
-pub struct Frame {
+pub struct Contents {
     pub cells: Buffer,
     pub images: Vec<Arc<Image>>,
 }
 
-impl Frame {
+impl Contents {
     fn has(&self, image: &Arc<Image>) -> bool {
         self.images.iter().any(|own| Arc::ptr_eq(own, image))
     }

@@ -1,4 +1,4 @@
-//! What a frame leaves behind, so that input can be resolved without drawing again.
+//! Where the last frame drew each thing, so that input can be resolved without drawing again.
 
 use ratatui::layout::{Position, Rect, Size};
 
@@ -8,7 +8,7 @@ use crate::tui::input::Key;
 
 /// What the mouse can point at.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Target {
+pub enum Hotspot {
     /// By its place in the list of panes.
     Pane(usize),
     Side(usize),
@@ -16,7 +16,7 @@ pub enum Target {
     Field(&'static Field),
     Row(usize),
     Column(usize),
-    /// With its whole area.
+    /// A chart's plot or a picture, with its area.
     Figure(Rect),
     /// A click stands for this key.
     Key(Key),
@@ -24,7 +24,7 @@ pub enum Target {
 
 /// The room that one side of a pane had. It is zero for what has not been drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Measure {
+pub struct SideSize {
     /// The rows that its table shows at once.
     pub rows: usize,
     pub figure: Size,
@@ -37,20 +37,20 @@ pub struct PlacedScene {
 }
 
 #[derive(Default)]
-pub struct Map {
+pub struct FrameLayout {
     pub images: Vec<PlacedScene>,
     /// Outermost first.
-    pub targets: Vec<(Rect, Target)>,
+    pub hotspots: Vec<(Rect, Hotspot)>,
     /// Each pane that had content, by its place in the list, with the room of its sides.
-    pub panes: Vec<(usize, [Measure; 2])>,
+    pub panes: Vec<(usize, [SideSize; 2])>,
     /// The rows that the help shows at once, and how far it can scroll.
     pub help: Option<(usize, usize)>,
 }
 
-impl Map {
+impl FrameLayout {
     /// All that is at a place, outermost first.
-    pub fn at(&self, position: Position) -> Vec<Target> {
-        let here = self.targets.iter().filter(|(area, _)| area.contains(position));
+    pub fn at(&self, position: Position) -> Vec<Hotspot> {
+        let here = self.hotspots.iter().filter(|(area, _)| area.contains(position));
         here.map(|&(_, target)| target).collect()
     }
 }

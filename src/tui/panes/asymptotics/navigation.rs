@@ -11,9 +11,9 @@ const NARROWEST: u64 = 10;
 /// In a window of at most so many x, an arrow moves the cursor by one.
 const STEPWISE: u64 = 300;
 
-pub struct Outlook {
+pub struct ChartNavigation {
     pub view: View,
-    /// The end of the table and of the whole way, as it was asked for.
+    /// The end of the table and of the whole range, as it was asked for.
     x: u64,
     /// The limit of the selected fields.
     limit: u64,
@@ -24,7 +24,7 @@ pub struct Outlook {
     cursor: Option<u64>,
 }
 
-impl Default for Outlook {
+impl Default for ChartNavigation {
     fn default() -> Self {
         Self {
             view: View::Sum,
@@ -53,7 +53,7 @@ fn opening_end(counter: &Counter) -> u64 {
     round_widths().min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(NARROWEST)
 }
 
-impl Outlook {
+impl ChartNavigation {
     /// Fits the opening window and the limit to these counters.
     pub fn adapt(&mut self, counters: &[Counter], limit: u64) {
         (self.limit, self.opening) =
@@ -68,7 +68,7 @@ impl Outlook {
         is_logarithmic(self.view)
     }
 
-    /// The view of the whole way that goes with this one.
+    /// The view of the whole range that goes with this one.
     pub fn second_view(&self) -> View {
         if self.view == View::Ratio { View::Scaled } else { View::Ratio }
     }
@@ -101,7 +101,7 @@ impl Outlook {
         self.window().axis(self.is_logarithmic())
     }
 
-    /// In the middle of the window, until it is put somewhere in it.
+    /// The x of the cursor: the middle of the window, unless it was set to an x inside it.
     pub fn cursor(&self) -> u64 {
         let Window { from, to } = self.window();
         self.cursor.filter(|x| (from..=to).contains(x)).unwrap_or(self.at(0.5))
@@ -112,7 +112,7 @@ impl Outlook {
         (self.axis().value(position).round() as u64).clamp(self.window().from, self.window().to)
     }
 
-    pub fn point_at(&mut self, x: u64) {
+    pub fn set_cursor(&mut self, x: u64) {
         self.cursor = Some(x);
     }
 
@@ -168,7 +168,7 @@ impl Outlook {
         }
     }
 
-    /// Past the whole way, x grows. Returns false at its limit.
+    /// Widens the window, or raises x if the window already spans it. Returns false at the limit.
     pub fn zoom_out(&mut self) -> bool {
         self.cursor = Some(self.cursor());
         let wider = round_widths().find(|&width| width > self.width()).unwrap_or(self.limit);
@@ -190,18 +190,18 @@ impl Outlook {
                 self.around(self.cursor(), wider)
             });
         }
-        // The whole way follows x.
+        // The whole range follows x.
         self.windows[1] = self.windows[1].filter(|&window| window != Window::up_to(self.x()));
         true
     }
 
-    /// Makes x the end of everything, and looks at the steps before it.
+    /// Ends the table and the charts at x, and moves the window to the last steps before it.
     pub fn go_to(&mut self, x: u64) {
         (self.x, self.cursor) = (x, Some(x));
         self.windows = [Some(self.around(x, 3 * self.opening)), None];
     }
 
-    /// A window that is asked for by its ends holds in every view.
+    /// Shows this window in every view, and raises x to its end if need be.
     pub fn show(&mut self, window: Window) {
         (self.x, self.cursor) = (self.x.max(window.to), None);
         self.windows = [Some(window); 2];
@@ -229,22 +229,22 @@ mod tests {
         fn the_window_stays_in_bounds_around_its_cursor(
             steps in prop::collection::vec((0..7u8, 0.0..1.0f64), 0..60),
         ) {
-            let mut outlook = Outlook::default();
-            outlook.adapt(&[Counter::new(Field::numbered(5), Counts::Ideals)], limits::X.max);
+            let mut navigation = ChartNavigation::default();
+            navigation.adapt(&[Counter::new(Field::numbered(5), Counts::Ideals)], limits::X.max);
             for (step, share) in steps {
-                let (before, cursor) = (outlook.window(), outlook.cursor());
+                let (before, cursor) = (navigation.window(), navigation.cursor());
                 match step {
-                    0 => outlook.zoom_in(),
-                    1 => drop(outlook.zoom_out()),
-                    2 => outlook.centre(),
-                    3 => outlook.point_at(outlook.at(share)),
-                    4 => outlook.point_at(outlook.beside_cursor(if share < 0.5 { -1 } else { 1 }, 60)),
-                    5 => outlook.next_view(),
-                    _ => outlook.go_to(1e14f64.powf(share) as u64),
+                    0 => navigation.zoom_in(),
+                    1 => drop(navigation.zoom_out()),
+                    2 => navigation.centre(),
+                    3 => navigation.set_cursor(navigation.at(share)),
+                    4 => navigation.set_cursor(navigation.beside_cursor(if share < 0.5 { -1 } else { 1 }, 60)),
+                    5 => navigation.next_view(),
+                    _ => navigation.go_to(1e14f64.powf(share) as u64),
                 }
-                let Window { from, to } = outlook.window();
-                prop_assert!(1 <= from && from <= to && to <= outlook.x() && outlook.x() <= limits::X.max);
-                prop_assert!(step > 2 || outlook.cursor() == cursor, "{before:?} lost {cursor}");
+                let Window { from, to } = navigation.window();
+                prop_assert!(1 <= from && from <= to && to <= navigation.x() && navigation.x() <= limits::X.max);
+                prop_assert!(step > 2 || navigation.cursor() == cursor, "{before:?} lost {cursor}");
                 prop_assert!(step != 1 || to - from > before.to - before.from || to == limits::X.max);
             }
         }

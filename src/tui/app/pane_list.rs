@@ -3,18 +3,21 @@
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Margin, Rect, Size};
 
-use crate::tui::pane::{Pane, Shown, Topic};
+use crate::report::subject;
+use crate::tui::pane::{Context, Event, Pane, Shown, Topic};
 use crate::tui::selection::Selection;
-use crate::tui::widgets::{Map, Measure, Screen, Target, Theme};
-use crate::tui::work::{AnySlot, Plan, Status, Task};
+use crate::tui::widgets::{FrameLayout, Hotspot, Screen, SideSize, Theme};
+use crate::tui::work::{AnySlot, Scheduler, Status, Task};
 
 /// From this size on, the panes show together.
 const OVERVIEW: Size = Size::new(150, 42);
 
-pub struct Deck {
+pub struct PaneList {
     panes: Vec<Box<dyn Pane>>,
     /// The room that each pane had when it was last drawn.
-    measures: Vec<[Measure; 2]>,
+    sizes: Vec<[SideSize; 2]>,
+    /// How the work of each pane stands.
+    statuses: Vec<Status>,
     focus: usize,
     /// Whether a large terminal shows the focused pane alone.
     pub zoomed: bool,
@@ -22,13 +25,14 @@ pub struct Deck {
     pub size: Size,
 }
 
-impl Deck {
-    /// With the focus on the terms.
+impl PaneList {
+    /// The focus starts on the pane that lists the terms.
     pub fn new(panes: Vec<Box<dyn Pane>>) -> Self {
-        let measures = vec![Default::default(); panes.len()];
-        let mut deck = Self { panes, measures, focus: 0, zoomed: false, size: Size::ZERO };
-        deck.open(Topic::Term);
-        deck
+        let sizes = vec![Default::default(); panes.len()];
+        let mut list =
+            Self { panes, sizes, statuses: Vec::new(), focus: 0, zoomed: false, size: Size::ZERO };
+        list.open(Topic::Term);
+        list
     }
 
     /// The key that focuses the pane at a place.
@@ -37,7 +41,7 @@ impl Deck {
     }
 
     pub fn titles(&self) -> impl ExactSizeIterator<Item = &'static str> {
-        self.panes.iter().map(|pane| pane.title())
+        self.panes.iter().map(|pane| pane.info().title)
     }
 
     pub fn focus(&self) -> usize {
@@ -50,27 +54,25 @@ impl Deck {
     }
 
     /// The focused pane, and the room that it had.
-    pub fn pane_mut(&mut self) -> (&mut dyn Pane, [Measure; 2]) {
-        (&mut *self.panes[self.focus], self.measures[self.focus])
+    pub fn pane_mut(&mut self) -> (&mut dyn Pane, [SideSize; 2]) {
+        (&mut *self.panes[self.focus], self.sizes[self.focus])
     }
 
-    /// Past either end, places go round.
+    /// Focuses the pane at a place in the list, which wraps around at both ends.
     pub fn focus_on(&mut self, place: isize) {
         self.focus = place.rem_euclid(self.panes.len() as isize) as usize;
     }
 
     pub fn open(&mut self, topic: Topic) {
-        let place = self.panes.iter().position(|pane| pane.topic() == Some(topic));
+        let place = self.panes.iter().position(|pane| pane.info().topic == Some(topic));
         self.focus = place.unwrap_or(self.focus);
     }
 
-    /// Esc undoes the pane's last step, then the zoom, then the opening of the pane.
+    /// For an Esc that the pane has no use for: ends the zoom, or else returns from a term's
+    /// colourings to the term.
     pub fn step_back(&mut self) {
-        if !self.panes[self.focus].step_back()
-            && !std::mem::take(&mut self.zoomed)
-            && let Some(topic) = self.pane().opened_from()
-        {
-            self.open(topic);
+        if !std::mem::take(&mut self.zoomed) && self.pane().info().topic.is_some() {
+            self.open(Topic::Term);
         }
     }
 
@@ -89,22 +91,29 @@ impl Deck {
     /// Takes in the results that have come, and the steps that waited for them.
     pub fn receive(&mut self, selection: &mut Selection) {
         self.slots().for_each(|slot| slot.receive());
-        self.panes.iter_mut().for_each(|pane| pane.settle(selection));
+        for (pane, &sizes) in self.panes.iter_mut().zip(&self.sizes) {
+            let _ = pane
+                .handle(Event::Results, &mut Context { selection, sizes, requests: Vec::new() });
+        }
     }
 
     /// Cancels the jobs that the selection has outdated, and returns those that the screen needs.
     pub fn follow(&mut self, selection: &Selection, theme: Theme) -> Vec<Task> {
         let (overview, size) = (self.is_overview(), self.size);
-        let mut plan = Plan { visible: false, overview, theme, size, tasks: Vec::new() };
+        let mut scheduler = Scheduler { visible: false, overview, theme, size, tasks: Vec::new() };
+        self.statuses.clear();
         for (place, pane) in self.panes.iter_mut().enumerate() {
-            plan.visible = overview || place == self.focus;
-            pane.follow(selection, &mut plan);
+            scheduler.visible = overview || place == self.focus;
+            pane.follow(selection, &mut scheduler);
+            let mut statuses = pane.slots().into_iter().map(|slot| slot.status().clone());
+            self.statuses
+                .push(statuses.find(|status| *status != Status::Done).unwrap_or(Status::Done));
         }
-        plan.tasks
+        scheduler.tasks
     }
 
-    pub fn remember(&mut self, map: &Map) {
-        map.panes.iter().for_each(|&(place, measures)| self.measures[place] = measures);
+    pub fn note_sizes(&mut self, layout: &FrameLayout) {
+        layout.panes.iter().for_each(|&(place, sizes)| self.sizes[place] = sizes);
     }
 
     /// The focused pane, or all of them in two rows.
@@ -115,9 +124,11 @@ impl Deck {
         let (first, later) = self.panes.split_at(self.panes.len() / 2);
         let rows = Layout::vertical([Fill(9), Fill(12)]).areas::<2>(area);
         let frames = [first, later].into_iter().zip(rows).flat_map(|(panes, row)| {
-            Layout::horizontal(panes.iter().map(|pane| Fill(pane.share(selection))))
-                .split(row)
-                .to_vec()
+            Layout::horizontal(
+                panes.iter().map(|pane| Fill(pane.info().widths[selection.fields().len() - 1])),
+            )
+            .split(row)
+            .to_vec()
         });
         for (place, frame) in frames.enumerate() {
             self.draw_pane(screen, selection, place, frame);
@@ -125,19 +136,26 @@ impl Deck {
     }
 
     fn draw_pane(&self, screen: &mut Screen, selection: &Selection, place: usize, frame: Rect) {
-        let pane = &self.panes[place];
+        let (pane, info) = (&self.panes[place], self.panes[place].info());
         screen.focused = place == self.focus;
-        screen.target(frame, Target::Pane(place));
-        let title = format!("{} {}{}", Self::digit(place), pane.title(), pane.subtitle(selection));
-        let mut area = screen.frame(frame, &title, screen.focused).inner(Margin::new(1, 0));
-        let caveats = pane.caveats(selection);
+        screen.hotspot(frame, Hotspot::Pane(place));
+        let title = format!("{} {}{}", Self::digit(place), info.title, pane.subtitle(selection));
+        let mut area = screen.frame(frame, &title).inner(Margin::new(1, 0));
+        let caveats: Vec<String> = match info.shows_counts {
+            true => selection.counters().into_iter().filter_map(subject::warning).collect(),
+            false => selection
+                .fields()
+                .iter()
+                .filter_map(|field| subject::field_warning(field))
+                .collect(),
+        };
         if !caveats.is_empty() {
-            screen.lead(&mut area, &caveats.join(" "), screen.theme.warning());
+            screen.paragraph_on_top(&mut area, &caveats.join(" "), screen.theme.warning());
         }
         let shown = pane.draw(screen, selection, area);
-        let measures = screen.take_measures();
-        screen.map.panes.extend((shown == Shown::Content).then_some((place, measures)));
-        show_status(screen, frame, area, pane.status(), shown);
+        let sizes = screen.take_sizes();
+        screen.layout.panes.extend((shown == Shown::Content).then_some((place, sizes)));
+        show_status(screen, frame, area, &self.statuses[place], shown);
     }
 }
 

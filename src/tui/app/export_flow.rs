@@ -1,0 +1,67 @@
+//! An export, from the name that is offered for it to the notice that it was written.
+
+use std::path::PathBuf;
+
+use super::exports::{Destination, Exported};
+use super::{App, Effect, Mode, Notice};
+use crate::math::{Error, Result};
+use crate::render::notation::join;
+use crate::system::file::{self, Existing, Found};
+use crate::tui::work::Update;
+
+impl App {
+    /// The file name that the prompt starts with, such as `bravais-20-series.txt`.
+    pub(super) fn offered_name(&self) -> String {
+        let fields = join(self.selection.fields().iter().map(|field| field.n()), "-");
+        format!("bravais-{fields}-{}.txt", self.panes.pane().info().title.to_lowercase())
+    }
+
+    /// Starts the export, or first asks whether to replace a file.
+    pub(super) fn export_to(&mut self, path: PathBuf) -> Result<()> {
+        match file::inspect(&path).map_err(|error| Error::Input(error.to_string()))? {
+            Found::File => self.mode = Mode::Confirm(path),
+            Found::NothingToLose => self.start_export(Destination::File(path, Existing::Keep)),
+            Found::Terminal => {
+                return Err(Error::Input("that is a terminal; name a file instead".into()));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn start_export(&mut self, destination: Destination) {
+        let export = self.with_pane(|pane, context| pane.export(context));
+        let task = self.exports.start(export, destination, self.theme.charset);
+        self.effects.push(Effect::Start(task));
+        self.inform("Exporting…");
+    }
+
+    pub(super) fn show_export_update(&mut self, update: Update<Exported>) {
+        match update {
+            Update::Progress(done) if matches!(self.mode, Mode::Browsing) && !self.leaving => {
+                self.inform(format!("Exporting… {:.0}% (Esc cancels)", 100.0 * done))
+            }
+            Update::Progress(_) | Update::Early(_) => {}
+            Update::Finished(Ok(Exported::File(path))) => {
+                self.inform(format!("Wrote {}", path.display()))
+            }
+            Update::Finished(Ok(Exported::Clipboard(text))) => {
+                self.effects.push(Effect::Copy(text))
+            }
+            Update::Finished(Err(Error::Cancelled)) => {
+                self.inform("The export was cancelled; nothing was written.")
+            }
+            Update::Finished(Err(error)) => {
+                (self.leaving, self.notice) = (false, Some(Notice::Error(error.to_string())))
+            }
+        }
+    }
+
+    /// Quits, after the exports are written unless it is asked twice.
+    pub(super) fn quit(&mut self) {
+        if self.exports.is_idle() || self.leaving {
+            return self.effects.push(Effect::Quit);
+        }
+        (self.leaving, self.mode) = (true, Mode::Browsing);
+        self.inform("Finishing the export first. Press q again to abandon it.");
+    }
+}

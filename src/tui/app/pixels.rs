@@ -1,0 +1,40 @@
+//! The switch between real pixels and characters.
+
+use super::App;
+use crate::system::Depth;
+
+/// Whether figures can be real pixels, and whether they are wanted so.
+#[derive(Default)]
+pub struct Pixels {
+    /// The height of a cell over its width, if the terminal has pixels.
+    aspect: Option<f64>,
+    /// How the terminal lets figures be drawn, and why.
+    explanation: String,
+    switched_off: bool,
+}
+
+impl App {
+    /// Says whether the terminal has pixels, with cells of this height over their width, and why.
+    pub fn offer_pixels(&mut self, aspect: Option<f64>, explanation: String) {
+        (self.pixels.aspect, self.pixels.explanation) = (aspect, explanation);
+        self.theme.pixels = aspect.filter(|_| !self.pixels.switched_off);
+        // A terminal that has pixels has the colours for their legend too.
+        if aspect.is_some() && self.theme.depth == Depth::Basic {
+            self.theme.depth = Depth::Indexed;
+        }
+        self.schedule();
+    }
+
+    pub(super) fn toggle_pixels(&mut self) {
+        self.pixels.switched_off = self.theme.pixels.is_some();
+        self.theme.pixels = self.pixels.aspect.filter(|_| !self.pixels.switched_off);
+        self.inform(self.how_figures_are_drawn());
+    }
+
+    pub(super) fn how_figures_are_drawn(&self) -> String {
+        match self.pixels.switched_off {
+            true => "Figures are characters. Press p for pixels again.".into(),
+            false => format!("Figures are {}.", self.pixels.explanation),
+        }
+    }
+}
