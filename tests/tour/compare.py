@@ -1,0 +1,195 @@
+"""Checks of screenshots. Each yields a sentence for every fault that it finds.
+
+No image is stored. The `reference` of a screen is the same state in the same window under
+`--graphics off`, and a figure's place is where that has text and the screen has none.
+"""
+
+from collections import namedtuple
+from functools import reduce
+from itertools import product
+
+from PIL import Image, ImageChops
+
+# Two pixels differ if a channel does by more than this. Sixel rounds colours, and by less.
+CONTRAST = 24
+# So many cells may differ through a terminal's own redrawing of glyphs.
+BLEMISH = 2
+# The columns and rows by which an image's margin may exceed that of the figure in characters.
+MARGIN = (2, 1)
+# The least columns and rows of a figure. A smaller gap comes from a change of wording.
+SMALLEST = (8, 3)
+
+# `room` is the blank rectangle that an image may use, and `drawn` is the part of it that the figure
+# in characters uses. Both are sets of cells.
+Place = namedtuple("Place", "room drawn")
+
+
+def beyond(image, other):
+    """How far each pixel of `image` is outside the range of `other` there and to either side."""
+    left, right = ImageChops.offset(other, -1, 0), ImageChops.offset(other, 1, 0)
+    above = ImageChops.subtract(image, reduce(ImageChops.lighter, [left, other, right]))
+    below = ImageChops.subtract(reduce(ImageChops.darker, [left, other, right]), image)
+    return ImageChops.lighter(above, below)
+
+
+def differing(screen, image):
+    """The cells in which `screen` and `image` differ.
+
+    A stroke may be a pixel wider in one, as xterm's bold is, by the order in which it was written.
+    """
+    both_ways = ImageChops.lighter(beyond(screen.image, image), beyond(image, screen.image))
+    return marked(screen, both_ways)
+
+
+def inked(screen):
+    """The cells that are not blank."""
+    blank = Image.new("RGB", screen.image.size, screen.background)
+    return marked(screen, ImageChops.difference(screen.image, blank))
+
+
+def marked(screen, difference):
+    """The cells in which the image `difference` has more than a speck.
+
+    The first and last pixel of a cell's width do not count, since terminals leave slivers of their
+    neighbours' glyphs there.
+    """
+    most = reduce(ImageChops.lighter, difference.split())
+    mask = most.point(lambda value: 255 * (value > CONTRAST))
+    for edge in range(0, mask.width + 1, screen.cell[0]):
+        mask.paste(0, (edge - 1, 0, edge + 1, mask.height))
+    shares = mask.reduce(screen.cell).load()
+    return {at for at in product(*map(range, screen.size)) if shares[at] > 2}
+
+
+def around(cells):
+    """`cells` and their neighbours, into which a glyph may reach."""
+    return {(x + dx, y + dy) for x, y in cells for dx in (-1, 0, 1) for dy in (-1, 0, 1)}
+
+
+def bounds(cells):
+    columns, rows = zip(*cells)
+    return min(columns), min(rows), max(columns), max(rows)
+
+
+def span(cells):
+    return "columns {0} to {2}, rows {1} to {3}".format(*(edge + 1 for edge in bounds(cells)))
+
+
+def drawing(screen):
+    """The cells that hold braille or blocks, which figures in characters are made of."""
+    return {
+        at
+        for at, cell in screen.text.items()
+        if "\u2800" < cell.symbol <= "\u28ff" or "\u2580" <= cell.symbol <= "\u259f"
+    }
+
+
+def free_rectangles(size, taken):
+    """The large rectangles without a cell of `taken` that cannot grow up or to a side."""
+    heights = [0] * size[0]
+    for row in range(size[1]):
+        heights = [0 if (x, row) in taken else height + 1 for x, height in enumerate(heights)]
+        rising = []
+        for column, height in enumerate(heights + [0]):
+            left = column
+            while rising and rising[-1][1] >= height:
+                left, tall = rising.pop()
+                if tall > height and column - left >= SMALLEST[0] and tall >= SMALLEST[1]:
+                    yield range(left, column), range(row + 1 - tall, row + 1)
+            rising.append((left, height))
+
+
+def places(screen, reference):
+    """The places that the program has left for images."""
+    found, taken = [], set(screen.text)
+    marks = drawing(reference)
+    while gaps := reference.text.keys() - taken:
+        rooms = (set(product(*sides)) for sides in free_rectangles(screen.size, taken))
+        room = max(rooms, key=lambda room: (len(room & gaps), len(room)), default=set())
+        if not room & gaps & marks:
+            break
+        found.append(Place(room, room & gaps))
+        taken |= room
+    return found
+
+
+def figures_in_pixels(screen, reference):
+    """Every figure of `reference` is an image here, and fills its place."""
+    found, marks, ink = places(screen, reference), drawing(reference), inked(screen)
+    left_out = marks.difference(*(place.room for place in found))
+    if not marks:
+        yield "there is no figure, even in characters"
+    elif len(left_out) > len(marks) / 20:
+        yield f"there is text where an image should be, in {span(left_out)}"
+    for room, drawn in found:
+        if not room & ink:
+            yield f"the figure in {span(drawn)} is blank"
+            continue
+        wanted, seen = bounds(drawn), bounds(room & ink)
+        short = [seen[0] - wanted[0], seen[1] - wanted[1], wanted[2] - seen[2], wanted[3] - seen[3]]
+        area = (wanted[2] - wanted[0] + 1) * (wanted[3] - wanted[1] + 1)
+        if any(gap > margin for gap, margin in zip(short, MARGIN * 2)):
+            yield f"the figure in {span(drawn)} fills only {span(room & ink)}"
+        elif len(drawn) > 0.95 * area and len(drawn - ink) > 0.02 * area:
+            yield f"the picture in {span(drawn)} has holes in {span(drawn - ink)}"
+
+
+def figures_in_characters(screen, reference):
+    """Every figure of `reference` is the same text here, and shows."""
+    marks = drawing(reference)
+    changed = {at for at in marks if screen.text.get(at) != reference.text[at]}
+    if not marks:
+        yield "there is no figure"
+    elif changed:
+        yield f"the figure is not the one in characters, in {span(changed)}"
+    elif len(unseen := marks - inked(screen)) > len(marks) / 4:
+        yield f"the figure's characters do not show, in {span(unseen)}"
+
+
+def text_intact(screen, reference):
+    """Outside the places of images, the screen shows its text and nothing else.
+
+    Where the text is that of `reference`, the pixels must be too. Elsewhere, as in the footer,
+    letters must show and blanks must be blank.
+    """
+    images = set().union(*(place.room for place in places(screen, reference)))
+    written = (screen.text.keys() | reference.text.keys()) - images
+    reworded = around(at for at in written if screen.text.get(at) != reference.text.get(at))
+    ink = inked(screen)
+    # A glyph of the figure in characters may reach into the blanks around it.
+    fringe = around(images) - screen.text.keys() - ink
+    wrong = differing(screen, reference.image) - reworded - fringe
+    wrong |= {at for at in screen.text.keys() - ink if screen.text[at].symbol.isalnum()}
+    wrong |= reworded & ink - around([*screen.text, screen.cursor])
+    wrong -= images
+    if len(wrong - ink) > BLEMISH:
+        yield f"text is erased in {span(wrong - ink)}"
+    if len(wrong & ink) > BLEMISH:
+        yield f"something lies over or under the text in {span(wrong & ink)}"
+
+
+def only_text(screen):
+    """Nothing shows but the shell's few lines, which a resize may have moved up or down."""
+    _, top, right, bottom = bounds([*screen.text, screen.cursor])
+    ink = inked(screen)
+    if ink and (bounds(ink)[2] > right + 1 or len({row for _, row in ink}) > bottom - top + 2):
+        yield f"more than the shell's text is left, in {span(ink)}"
+
+
+def same(screen, earlier):
+    if len(cells := differing(screen, earlier.image)) > BLEMISH:
+        yield f"it differs from the earlier visit in {span(cells)}"
+
+
+def figure_moved(screen, earlier, reference):
+    marks = drawing(reference)
+    if len(differing(screen, earlier.image) & marks) < len(marks) / 10:
+        yield "the figure has not moved"
+
+
+def offers_switch(screen):
+    """The footer names the key `p`."""
+    columns, rows = screen.size
+    cells = (screen.text.get((column, rows - 1)) for column in range(columns))
+    if "p" not in "".join(cell.symbol if cell else " " for cell in cells).split():
+        yield "the footer does not offer p"
