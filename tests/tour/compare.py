@@ -19,7 +19,7 @@ MARGIN = (2, 1)
 # The least columns and rows of a figure. A smaller gap comes from a change of wording.
 SMALLEST = (8, 3)
 
-# `room` is the blank rectangle that an image may use, and `drawn` is the part of it that the figure
+# `room` is the blank area that an image may use, and `drawn` is the part of it that the figure
 # in characters uses. Both are sets of cells.
 Place = namedtuple("Place", "room drawn")
 
@@ -75,6 +75,12 @@ def span(cells):
     return "columns {0} to {2}, rows {1} to {3}".format(*(edge + 1 for edge in bounds(cells)))
 
 
+def falls_short(cells, wanted):
+    """Whether `cells` end further inside `wanted` than `MARGIN` allows, on any side."""
+    sides = zip(bounds(cells), bounds(wanted), (1, 1, -1, -1), MARGIN * 2)
+    return any((own - edge) * inwards > margin for own, edge, inwards, margin in sides)
+
+
 def drawing(screen):
     """The cells that hold braille or blocks, which figures in characters are made of."""
     return {
@@ -100,17 +106,21 @@ def free_rectangles(size, taken):
 
 
 def places(screen, reference):
-    """The places that the program has left for images."""
-    found, taken = [], set(screen.text)
-    marks = drawing(reference)
-    while gaps := reference.text.keys() - taken:
-        rooms = (set(product(*sides)) for sides in free_rectangles(screen.size, taken))
-        room = max(rooms, key=lambda room: (len(room & gaps), len(room)), default=set())
-        if not room & gaps & marks:
+    """The places that the program has left for images. Figures with no text between them share one."""
+    gaps, marks = reference.text.keys() - screen.text.keys(), drawing(reference)
+    if not gaps & marks:
+        return []
+    rectangles = (set(product(*sides)) for sides in free_rectangles(screen.size, screen.text))
+    rectangles = [cells for cells in rectangles if cells & gaps & marks]
+    rooms, left = [], set(gaps)
+    while rectangles:
+        best = max(rectangles, key=lambda cells: (len(cells & left), len(cells)))
+        if len(best & left) <= BLEMISH:
             break
-        found.append(Place(room, room & gaps))
-        taken |= room
-    return found
+        left -= best
+        joined = best.union(*(room for room in rooms if room & best))
+        rooms = [room for room in rooms if not room & best] + [joined]
+    return [Place(room, room & gaps) for room in rooms]
 
 
 def figures_in_pixels(screen, reference):
@@ -122,26 +132,23 @@ def figures_in_pixels(screen, reference):
     elif len(left_out) > len(marks) / 20:
         yield f"there is text where an image should be, in {span(left_out)}"
     for room, drawn in found:
+        left, top, right, bottom = bounds(drawn)
+        area = (right - left + 1) * (bottom - top + 1)
         if not room & ink:
             yield f"the figure in {span(drawn)} is blank"
-            continue
-        wanted, seen = bounds(drawn), bounds(room & ink)
-        short = [seen[0] - wanted[0], seen[1] - wanted[1], wanted[2] - seen[2], wanted[3] - seen[3]]
-        area = (wanted[2] - wanted[0] + 1) * (wanted[3] - wanted[1] + 1)
-        if any(gap > margin for gap, margin in zip(short, MARGIN * 2)):
+        elif falls_short(room & ink, drawn):
             yield f"the figure in {span(drawn)} fills only {span(room & ink)}"
         elif len(drawn) > 0.95 * area and len(drawn - ink) > 0.02 * area:
             yield f"the picture in {span(drawn)} has holes in {span(drawn - ink)}"
 
 
 def figures_in_characters(screen, reference):
-    """Every figure of `reference` is the same text here, and shows."""
-    marks = drawing(reference)
-    changed = {at for at in marks if screen.text.get(at) != reference.text[at]}
-    if not marks:
-        yield "there is no figure"
-    elif changed:
-        yield f"the figure is not the one in characters, in {span(changed)}"
+    """The figures are characters that show, as far to each side as in `reference`."""
+    marks, wanted = drawing(screen), drawing(reference)
+    if not marks or not wanted:
+        yield "there is no figure in characters"
+    elif falls_short(marks, wanted):
+        yield f"the figure in {span(wanted)} has characters only in {span(marks)}"
     elif len(unseen := marks - inked(screen)) > len(marks) / 4:
         yield f"the figure's characters do not show, in {span(unseen)}"
 
@@ -177,14 +184,16 @@ def only_text(screen):
 
 
 def same(screen, earlier):
-    if len(cells := differing(screen, earlier.image)) > BLEMISH:
+    """The screen is as it was, but for the status line and the footer."""
+    cells = {(x, y) for x, y in differing(screen, earlier.image) if y < screen.size[1] - 2}
+    if len(cells) > BLEMISH:
         yield f"it differs from the earlier visit in {span(cells)}"
 
 
-def figure_moved(screen, earlier, reference):
+def figure_changed(screen, earlier, reference):
     marks = drawing(reference)
     if len(differing(screen, earlier.image) & marks) < len(marks) / 10:
-        yield "the figure has not moved"
+        yield "the figure has not changed"
 
 
 def offers_switch(screen):

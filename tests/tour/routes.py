@@ -4,8 +4,8 @@ from collections import namedtuple
 
 # A stop is reached by `action`: keys as xdotool names them, a size in cells, or `SUSPEND`.
 # `shows` is one of the kinds below. `like` names an earlier stop that must look the same, and
-# `moved_from` one whose figure must look different.
-Stop = namedtuple("Stop", "name action shows like moved_from", defaults=(None, None))
+# `unlike` one whose figure must look different.
+Stop = namedtuple("Stop", "name action shows like unlike", defaults=(None, None))
 
 TEXT = "no figure"
 FIGURES = "figures, in pixels if the terminal has them"
@@ -34,9 +34,9 @@ SINGLE = "8", [
     Stop("prompt", "slash", FIGURES),
     Stop("prompt closed", "Escape", FIGURES, like="picture"),
     Stop("resumed", SUSPEND, FIGURES, like="picture"),
-    Stop("p", SWITCH, CHARACTERS),
+    Stop("p", SWITCH, CHARACTERS, unlike="picture"),
     Stop("p again", SWITCH, FIGURES, like="picture"),
-    Stop("pan", "L", FIGURES, moved_from="picture"),
+    Stop("pan", "L", FIGURES, unlike="picture"),
     Stop("enlarged", LARGE, FIGURES),
     Stop("shrunk", SMALL, FIGURES, like="pan"),
 ]

@@ -94,8 +94,8 @@ class Tour:
         yield from compare.text_intact(screen, reference)
         if stop.like:
             yield from compare.same(screen, visited[stop.like])
-        if stop.moved_from:
-            yield from compare.figure_moved(screen, visited[stop.moved_from], reference)
+        if stop.unlike:
+            yield from compare.figure_changed(screen, visited[stop.unlike], reference)
 
     def leave(self, name, key, status):
         """Returns to the shell, which must show no image and have nothing typed into it."""
