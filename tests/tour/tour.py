@@ -7,6 +7,7 @@ would. The Debian packages that it needs are listed in .ci/run.
 import argparse
 import re
 import shutil
+import signal
 import sys
 import tempfile
 import time
@@ -153,6 +154,8 @@ def arguments():
 
 def main():
     given = arguments()
+    # An exit unwinds, and so ends the display and its terminal.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     folder = given.keep or Path(tempfile.mkdtemp(prefix="bravais-tour-"))
     passed = failed = 0
     for name in given.terminals or SETUPS:
