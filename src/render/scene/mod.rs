@@ -62,6 +62,8 @@ pub struct Plane {
 pub enum Role {
     /// The first or second field of a comparison.
     Side(usize),
+    /// A share of a side's values, shaded under them.
+    Share(usize),
     /// A line to compare with.
     Guide,
     Cursor,

@@ -113,6 +113,8 @@ impl<'a> Plot<'a> {
     fn glyph(&self, role: Role, raster: &Raster) -> char {
         let is_named = |shape: &Shape| matches!(shape, Shape::Label(.., own) if *own == role);
         let (unicode, ascii) = match (role, self.scene.has_marks(role)) {
+            (Role::Share(0), _) => ('░', ':'),
+            (Role::Share(_), _) => ('·', '-'),
             (Role::Side(0), true) => ('●', '*'),
             (Role::Side(0), false) => ('⣿', '*'),
             (_, false) if self.scene.shapes.iter().any(is_named) => ('⣿', 'o'),
@@ -121,8 +123,13 @@ impl<'a> Plot<'a> {
         raster.charset.pick(unicode, ascii)
     }
 
-    /// Lines lie under the values, and labels over them.
+    /// Shares lie under the lines, lines under the values, and labels over them.
     pub fn draw_shapes(&self, raster: &mut Raster) {
+        for shape in &self.scene.shapes {
+            if let Shape::Ribbon(spans, role @ Role::Share(_)) = shape {
+                self.shade(spans, *role, raster);
+            }
+        }
         for shape in &self.scene.shapes {
             if let Shape::Line(from, to, role) = shape {
                 self.line(self.place(*from), self.place(*to), *role, raster);
@@ -130,6 +137,7 @@ impl<'a> Plot<'a> {
         }
         for shape in &self.scene.shapes {
             match shape {
+                Shape::Ribbon(_, Role::Share(_)) => {}
                 Shape::Ribbon(spans, role) => self.ribbon(spans, *role, raster),
                 Shape::Mark(at, role) => {
                     raster.put(self.place(*at), self.glyph(*role, raster), Ink::of(*role))
@@ -190,6 +198,16 @@ impl<'a> Plot<'a> {
                 for dot in (4.0 * top) as usize..=(4.0 * bottom) as usize {
                     raster.dot((column, (dot as f64 + 0.5) / 4.0), glyph, ink);
                 }
+            }
+        }
+    }
+
+    /// Fills every cell that a ribbon reaches.
+    fn shade(&self, spans: &[Span], role: Role, raster: &mut Raster) {
+        let glyph = self.glyph(role, raster);
+        for (column, extent) in (self.left..).zip(self.extents(spans, 1.0)) {
+            for row in extent.into_iter().flat_map(|(top, bottom)| top as usize..=bottom as usize) {
+                raster.put((column as f64, row as f64), glyph, Ink::of(role));
             }
         }
     }

@@ -25,7 +25,9 @@ impl Ink {
         match role {
             Role::Side(side) => Self::Side(side),
             Role::Colour(colour) => Self::Colour(colour),
-            Role::Guide | Role::Cursor | Role::Tile(_) | Role::Muted => Self::Faint,
+            Role::Share(_) | Role::Guide | Role::Cursor | Role::Tile(_) | Role::Muted => {
+                Self::Faint
+            }
         }
     }
 }

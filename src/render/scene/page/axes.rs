@@ -73,10 +73,15 @@ pub fn window(page: &mut Page, scene: &Scene, plot: &Plot, cell: (f64, f64)) {
 
 fn colour(role: Role, page: &Page) -> Rgb {
     match role {
-        Role::Side(side) => palette::side(side),
+        Role::Side(side) | Role::Share(side) => palette::side(side),
         Role::Cursor => page.ink(0.55),
         _ => page.ink(1.0),
     }
+}
+
+/// A pale area with no outline.
+fn shade(corners: Vec<Point>, fill: Rgb) -> Piece {
+    Piece::Polygon { corners, fill, opacity: 0.2, pen: None }
 }
 
 impl Area<'_> {
@@ -126,6 +131,10 @@ impl Area<'_> {
             return self.mark((x, y), role, page);
         }
         let (pen, half) = (self.pen(role, page), 0.8 * self.text);
+        if let Role::Share(_) = role {
+            let corners = [(-1.0, -0.5), (1.0, -0.5), (1.0, 0.5), (-1.0, 0.5)];
+            return shade(corners.map(|(i, j)| (x + i * half, y + j * half)).into(), pen.colour);
+        }
         let pen = if role == Role::Guide { pen } else { Pen { width: 3.0 * pen.width, ..pen } };
         Piece::Line { from: (x - half, y), to: (x + half, y), pen }
     }
@@ -149,6 +158,9 @@ impl Area<'_> {
         let lower = spans.iter().rev().map(|span| self.place((span.x, span.low)));
         let mut corners: Vec<Point> = upper.chain(lower).collect();
         corners.dedup();
+        if let Role::Share(_) = role {
+            return shade(corners, colour(role, page));
+        }
         // A second side's must leave the first in sight.
         let (opacity, width) = if role == Role::Side(0) { (0.8, 1.4) } else { (0.45, 1.0) };
         let pen = Pen { width: width * self.pen(role, page).width, ..self.pen(role, page) };
