@@ -67,6 +67,13 @@ impl Ring {
         &self.powers[j % self.n]
     }
 
+    /// exp(2πi/order), if the module holds it: that is, if the order divides N.
+    pub fn root_of_unity(&self, order: u64) -> Option<Element> {
+        let symmetry = 2 * self.half_turn() as u64;
+        let turns = symmetry.is_multiple_of(order).then(|| symmetry / order)?;
+        Some((0..turns).fold(self.power(0).clone(), |root, _| self.turn(&root)))
+    }
+
     /// The images of ξ^j.
     pub fn power_image(&self, j: usize) -> &[Complex64] {
         &self.power_images[j % self.n]

@@ -1,6 +1,6 @@
 //! Why a text is not a cyclotomic integer, and what to do about it.
 
-use crate::math::Error;
+use crate::math::{Error, Modulus};
 use crate::parse::number::quoted;
 
 /// The most characters in a text. It and the next two limits bound the time and the stack used.
@@ -21,7 +21,9 @@ pub enum Flaw {
     /// A negative power of something that is not a unit.
     NoInverse,
     NoI,
-    /// A subscript that is unreadable, or is not n.
+    /// A root of unity whose order does not divide N.
+    NoRoot,
+    /// A subscript that is unreadable, or could be an exponent.
     Subscript,
     MissingTerm,
     MissingOperator,
@@ -36,7 +38,7 @@ pub enum Flaw {
 pub type Reading<T> = Result<T, Flaw>;
 
 impl Flaw {
-    pub fn refusal(self, text: &str, n: u32) -> Error {
+    pub fn refusal(self, text: &str, n: Modulus) -> Error {
         let problem = match self {
             Self::Empty => return Error::Input(EMPTY.into()),
             Self::Long => &format!("is too long; keep to {LONGEST} characters"),
@@ -55,8 +57,12 @@ impl Flaw {
             Self::NoI => &format!(
                 "has i, which is not in the module for n = {n}; use xi, or an n that 4 divides"
             ),
+            Self::NoRoot => &format!(
+                "has a root of unity that is not in the module for n = {n}; give a subscript that divides {}",
+                n.symmetry()
+            ),
             Self::Subscript => &format!(
-                "has a subscript that is not n = {n}; use xi, which is exp(2*pi*i/{n}), and xi^2 for a power"
+                "has a subscript that is not clear; write xi_{n} for exp(2*pi*i/{n}), and xi^2 for a power"
             ),
             Self::MissingTerm => {
                 "lacks a term beside an operator or bracket; write it like xi^2 - xi - 1"

@@ -5,12 +5,12 @@
 //! product  = signed { * signed | power }      a power without * does not start with a number
 //! signed   = { + | − } power
 //! power    = atom [ ^ exponent ]
-//! atom     = number | ξ | i | ( sum )
+//! atom     = number | ξ | ξ_m | i | ( sum )
 //! exponent = [ + | − ] number | ( [ + | − ] number )
 //! ```
 
 use super::flaw::{DEEPEST, Flaw, LARGEST_EXPONENT, Reading};
-use super::tokens::Token;
+use super::tokens::{Subscript, Token};
 use crate::math::ideals::{Element, Ring};
 
 pub fn evaluate(tokens: &[Token], ring: &Ring) -> Reading<Element> {
@@ -114,8 +114,16 @@ impl Reader<'_> {
         let (ring, n) = (self.ring, self.ring.n);
         match self.next() {
             Some(Token::Number(value)) => fits(value.try_into().ok().map(|c| ring.integer(c))),
-            Some(Token::Root(Some(order))) if order != n as u64 => Err(Flaw::Subscript),
-            Some(Token::Root(_)) => Ok(ring.power(1).clone()),
+            Some(Token::Root(Subscript::Absent)) => Ok(ring.power(1).clone()),
+            // No printed power is as high as n or N, so only these cannot be flattened exponents.
+            Some(Token::Root(Subscript::Level(order)))
+                if ![n as u64, 2 * ring.half_turn() as u64].contains(&order) =>
+            {
+                Err(Flaw::Subscript)
+            }
+            Some(Token::Root(Subscript::Level(order) | Subscript::Lowered(order))) => {
+                ring.root_of_unity(order).ok_or(Flaw::NoRoot)
+            }
             Some(Token::I) if n.is_multiple_of(4) => Ok(ring.power(n / 4).clone()),
             Some(Token::I) => Err(Flaw::NoI),
             Some(Token::Open) => self.bracketed(),

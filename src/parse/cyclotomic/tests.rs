@@ -35,6 +35,26 @@ fn products_powers_and_i() {
 }
 
 #[test]
+fn every_root_of_unity_in_the_module_is_read() {
+    assert_all_read_as(
+        6,
+        "2+xi_6|2+ξ₆|2+\\xi_{6}|2+zeta_6|2+zeta6|3+xi_3|3+xi|1-xi_2+xi_6",
+        &[3, 1],
+    );
+    for field in [1, 3, 4, 5, 9, 12, 15, 84].map(Field::numbered) {
+        let ring = Ring::of(field).unwrap();
+        for order in 0..=200 {
+            let found = read(&format!("xi_{order}"), ring).map(|root| ring.position(&root));
+            let root = Complex64::cis(std::f64::consts::TAU / f64::from(order));
+            match field.symmetry().is_multiple_of(order) {
+                true => assert!((found.unwrap() - root).norm() < 1e-9, "{field:?}, {order}"),
+                false => assert_eq!(found, Err(Flaw::NoRoot)),
+            }
+        }
+    }
+}
+
+#[test]
 fn each_refusal_names_its_cause_and_a_remedy() {
     let (deep, long) = (format!("{}xi{}", "(".repeat(500), ")".repeat(500)), "-".repeat(100_000));
     let cases = [
@@ -60,7 +80,9 @@ fn each_refusal_names_its_cause_and_a_remedy() {
         ("xi⁻", "not a whole number"),
         (&deep, "nested too deeply"),
         (&long, "too long"),
-        ("zeta10", "subscript"),
+        ("xi_3", "subscript that divides 10"),
+        ("xi_0", "subscript that divides 10"),
+        ("zeta20", "subscript"),
         ("ξ2 − ξ − 1", "subscript"),
         ("xi_{5", "subscript"),
         ("(1-xi)3", "no operator"),

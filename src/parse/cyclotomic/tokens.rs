@@ -7,8 +7,8 @@ use crate::parse::from_superscript;
 pub enum Token {
     /// Any value that does not fit reads as `u64::MAX`, which is past every limit.
     Number(u64),
-    /// ξ by any name, with the order that a subscript gives it.
-    Root(Option<u64>),
+    /// ξ by any name.
+    Root(Subscript),
     I,
     Plus,
     Minus,
@@ -18,9 +18,23 @@ pub enum Token {
     Close,
 }
 
+/// What follows the name of a root of unity, and gives its order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subscript {
+    /// `ξ` or `ξ_n`.
+    Absent,
+    /// `ξ_6`, `ξ_{6}` or `ξ₆`.
+    Lowered(u64),
+    /// `zeta6`, which could also be a power that pasting has flattened.
+    Level(u64),
+}
+
+/// ξ with no order of its own.
+pub const XI: Token = Token::Root(Subscript::Absent);
+
 /// The spellings of each token. They are tried in order, so `xi` stands before `x`.
 const SPELLINGS: [(&[&str], Token); 8] = [
-    (&["\\zeta", "\\xi", "zeta", "xi", "ξ", "ζ", "𝜉", "𝜁", "x", "z"], Token::Root(None)),
+    (&["\\zeta", "\\xi", "zeta", "xi", "ξ", "ζ", "𝜉", "𝜁", "x", "z"], XI),
     (&["\\mathrm{i}", "i"], Token::I),
     (&["+"], Token::Plus),
     (&["-", "−", "–"], Token::Minus),
@@ -45,8 +59,7 @@ pub fn split(text: &str) -> Reading<Vec<Token>> {
         } else if let Some(exponent) = rest.raised_exponent()? {
             tokens.extend(exponent);
         } else if let Some(token) = rest.symbol() {
-            let is_root = token == Token::Root(None);
-            tokens.push(if is_root { Token::Root(rest.subscript()?) } else { token });
+            tokens.push(if token == XI { Token::Root(rest.subscript()?) } else { token });
         } else {
             return Err(rest.flaw_at(next));
         }
@@ -111,18 +124,20 @@ impl Rest<'_> {
         }
     }
 
-    /// Reads the 5 of `ξ_5`, `ξ_{5}`, `ξ₅` or `zeta5`. `None` for `ξ_n`, or for no subscript.
-    fn subscript(&mut self) -> Reading<Option<u64>> {
+    /// Reads the 5 of `ξ_5`, `ξ_{5}`, `ξ₅` or `zeta5`.
+    fn subscript(&mut self) -> Reading<Subscript> {
         if self.take(&["_n", "_{n}", "ₙ"]) {
-            return Ok(None);
+            return Ok(Subscript::Absent);
         }
         let braced = self.take(&["_{"]);
         let marked = braced || self.take(&["_"]);
-        let order = self.number(plain_digit).or_else(|| self.number(lowered_digit));
+        let plain = self.number(plain_digit);
+        let order = plain.or_else(|| self.number(lowered_digit));
         if marked && order.is_none() || braced && !self.take(&["}"]) {
             return Err(Flaw::Subscript);
         }
-        Ok(order)
+        let kind = if plain.is_some() && !marked { Subscript::Level } else { Subscript::Lowered };
+        Ok(order.map_or(Subscript::Absent, kind))
     }
 
     /// Why the text cannot go on with `next`.
