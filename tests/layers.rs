@@ -19,9 +19,10 @@ const TUI: [&str; 10] = [
     "keys",
     "input",
 ];
-const MATH: &str = "tiling sums series ideals constants catalogue euler_product ideal_norms field \
-    countability class_number discriminant characters conrey group splitting root_of_unity \
-    per_modulus modulus limits arith factoring parallel control error";
+const MATH: &str = "tiling sums series ideals constants catalogue perfect real_subfield \
+    bravais_classes euler_product ideal_norms field countability class_number discriminant \
+    characters conrey group splitting root_of_unity per_modulus modulus limits arith factoring \
+    parallel control error";
 const SUMS: &str =
     "sweep band recursion hyperbola prime_count stages leaves nodes query progression";
 const SERIES: &str = "neighbours counter sieve";

@@ -4,6 +4,7 @@
 //! symmetry*. Long work takes a [`Control`], which cancels it and hears its progress.
 
 pub mod arith;
+mod bravais_classes;
 pub mod catalogue;
 pub mod characters;
 mod class_number;
@@ -23,12 +24,15 @@ pub mod limits;
 mod modulus;
 pub mod parallel;
 mod per_modulus;
+pub mod perfect;
+mod real_subfield;
 mod root_of_unity;
 pub mod series;
 pub mod splitting;
 pub mod sums;
 pub mod tiling;
 
+pub use bravais_classes::BravaisClasses;
 pub use control::Control;
 pub use countability::{Countability, Counts};
 pub use discriminant::Discriminant;

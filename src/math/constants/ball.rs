@@ -165,6 +165,14 @@ impl Ball {
         (scaled == nearest(&self.mid + &self.radius)).then_some(Decimal { scaled, decimals })
     }
 
+    /// A positive number rounded to `digits` decimals, and one more for each zero that follows its
+    /// point, so that at least `digits` digits are significant.
+    pub fn round_significant(&self, digits: usize) -> Option<Decimal> {
+        let (floor, one) = (self.floor()?, UBig::ONE << self.bits);
+        let zeros = (0..).find(|&zeros| &floor * UBig::from(10u8).pow(zeros + 1) >= one)?;
+        self.round(digits + zeros)
+    }
+
     /// A number of at least 0.1 as a mantissa in [1, 10) and a power of ten.
     pub fn round_scientific(&self, decimals: usize) -> Option<(Decimal, i64)> {
         let ten = UBig::from(10u8);
@@ -230,6 +238,13 @@ mod tests {
         assert_eq!(round(-1, 30_000, 64).unwrap().to_string(), "0.000");
         assert_eq!(round(1, 2000, 64), None);
         assert_eq!(round(2, 3, 8), None);
+    }
+
+    #[test]
+    fn a_small_number_keeps_its_significant_digits() {
+        let round = |b: u64| Ball::integer(2, 64).over(&b.into()).round_significant(3).unwrap();
+        let rounded = [1, 3, 19, 21, 30_000].map(|b| round(b).to_string());
+        assert_eq!(rounded, ["2.000", "0.667", "0.105", "0.0952", "0.0000667"]);
     }
 
     proptest! {

@@ -74,9 +74,11 @@ pub fn all(
     Ok(characters.iter().map(value).collect())
 }
 
-/// The product of the values from [`all`]. Conjugates are paired, so that it stays real.
-pub fn product(field: &Field, l_values: &[Complex<Ball>], bits: usize) -> Ball {
-    let leading = field.characters()[1..].iter().zip(l_values).filter(|(chi, _)| leads(field, chi));
+/// The product of those values from [`all`] whose characters have this parity. Conjugates are
+/// paired, so that it stays real.
+pub fn product(field: &Field, l_values: &[Complex<Ball>], parity: Parity, bits: usize) -> Ball {
+    let values = field.characters()[1..].iter().zip(l_values);
+    let leading = values.filter(|(chi, _)| chi.parity() == parity && leads(field, chi));
     leading.fold(Ball::integer(1, bits), |product, (chi, l)| match chi.order {
         2 => product.mul(&l.re),
         _ => product.mul(&l.re.mul(&l.re).add(&l.im.mul(&l.im))),

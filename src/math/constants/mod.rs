@@ -7,6 +7,7 @@
 mod ball;
 mod circle;
 pub mod closed_form;
+mod exact_regulator;
 pub mod l_function;
 mod l_values;
 mod regulator;
@@ -16,10 +17,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use num_complex::Complex;
 
-use super::{Control, Countability, Error, Field, PerModulus, Result, limits};
+use super::characters::Parity;
+use super::{Control, Countability, Error, Field, PerModulus, Result, limits, perfect};
 pub use ball::{Ball, Decimal};
 use circle::Circle;
 use closed_form::ClosedForm;
+pub use exact_regulator::ExactRegulator;
 
 /// Bits beyond the decimals asked for. They also cover the 14 digits lost in A(x) − α·x.
 const GUARD_BITS: usize = 160;
@@ -30,8 +33,11 @@ const RETRIES: usize = 4;
 pub struct Constants {
     /// The residue of ζ_K at 1: the mean number of ideals per norm.
     pub residue: Density,
-    /// residue/h, the mean number of colourings per k, where h is known.
+    /// residue/h, the mean number of colourings per k, where h > 1 and they are counted.
     principal: Option<Density>,
+    /// β, in a planar field where h⁺ = 1 is proven: about β·√x colourings up to x are perfect. It
+    /// is the residue of ζ_{K⁺}, times 1 + 1/√p if n is a power of p.
+    pub perfect: Option<Decimal>,
     /// R_n, where h is known.
     pub regulator: Option<Decimal>,
     /// h·R_n as a mantissa in [1, 10) and a power of ten.
@@ -43,7 +49,10 @@ pub struct Constants {
 /// The slope of a sum, rounded for display and enclosed for further arithmetic.
 #[derive(Clone, Debug)]
 pub struct Density {
+    /// To the decimals that were asked for, as programs get it.
     pub rounded: Decimal,
+    /// To at least as many significant digits, as people get it.
+    pub significant: Decimal,
     pub enclosure: Ball,
 }
 
@@ -90,6 +99,8 @@ impl Constants {
 struct Enclosures {
     l_values: Vec<Complex<Ball>>,
     residue: Ball,
+    /// The residue of ζ_{K⁺}.
+    real_residue: Ball,
     regulator: Option<Ball>,
     /// h·R, from the residue.
     product: Option<Ball>,
@@ -101,10 +112,11 @@ impl Enclosures {
         let chords = circle.log_chords(control)?;
         control.progress(0.2)?;
         let l_values = l_values::all(field, &circle, &chords, &control.part(0.2, 0.9))?;
-        let residue = l_values::product(field, &l_values, bits);
+        let real_residue = l_values::product(field, &l_values, Parity::Even, bits);
+        let residue = real_residue.mul(&l_values::product(field, &l_values, Parity::Odd, bits));
         let product = ClosedForm::new(field).reciprocal(bits).map(|factor| factor.mul(&residue));
         let regulator = product.as_ref().zip(field.class_number()).map(|(hr, h)| hr.over(h));
-        Ok(Self { l_values, residue, regulator, product })
+        Ok(Self { l_values, residue, real_residue, regulator, product })
     }
 
     /// Fails unless R_n agrees with the determinant of units.
@@ -118,19 +130,37 @@ impl Enclosures {
         }
     }
 
+    /// β.
+    fn perfect(&self, field: &Field) -> Ball {
+        let residue = &self.real_residue;
+        perfect::sole_prime(field).map_or(residue.clone(), |p| {
+            residue.add(&residue.mul(&Ball::square_root(p, residue.bits())).over(&p.into()))
+        })
+    }
+
     /// `None` if some enclosure is too wide to settle the last decimal.
     fn round(self, field: &Field, digits: usize) -> Option<Constants> {
-        let density = |ball: Ball| Some(Density { rounded: ball.round(digits)?, enclosure: ball });
-        let (principal, regulator) = match field.class_number() {
-            Some(h) => (Some(density(self.residue.over(h))?), Some(self.regulator?.round(digits)?)),
-            None => (None, None),
+        let density = |ball: Ball| {
+            let (rounded, significant) = (ball.round(digits)?, ball.round_significant(digits)?);
+            Some(Density { rounded, significant, enclosure: ball })
         };
+        let (mut principal, mut perfect, mut regulator) = (None, None, None);
+        if let Some(h) = field.class_number() {
+            regulator = Some(self.regulator.as_ref()?.round(digits)?);
+            if field.is_planar() {
+                perfect = Some(self.perfect(field).round(digits)?);
+            }
+            if field.countability().needs_class_group() {
+                principal = Some(density(self.residue.over(h))?);
+            }
+        }
         let complex =
             |l: &Complex<Ball>| Some(Complex::new(l.re.round(digits)?, l.im.round(digits)?));
         Some(Constants {
             l_values: self.l_values.iter().map(complex).collect::<Option<_>>()?,
             residue: density(self.residue)?,
             principal,
+            perfect,
             regulator,
             class_number_times_regulator: self.product?.round_scientific(digits)?,
         })

@@ -96,6 +96,20 @@ impl Colouring {
         self.ideal.coset(point)
     }
 
+    /// The ideal's Hermite normal form in the basis 1, ξ, …: φ(n) rows of that length, where row i
+    /// ends at column i.
+    pub fn basis(&self) -> Vec<Vec<u64>> {
+        let padded = |row: &Vec<u64>| [row, &vec![0; self.ring.degree - row.len()][..]].concat();
+        self.ideal.rows().iter().map(padded).collect()
+    }
+
+    /// The colours of 1, ξ, …, ξ^(φ−1), if the colour of every point is the sum of its coefficients
+    /// times these, mod k. That is so when M/(q) is cyclic.
+    pub fn weights(&self) -> Option<Vec<u64>> {
+        let is_cyclic = self.ideal.pivots().next() == Some(self.ideal.modulus);
+        is_cyclic.then(|| (0..self.ring.degree).map(|j| self.colour(self.ring.power(j))).collect())
+    }
+
     /// The colour to which the anticlockwise rotation by 2π/N takes a colour in `0..k`.
     pub fn rotated(&self, colour: u64) -> u64 {
         self.colour(&self.ring.turn(&self.ideal.representative(colour)))

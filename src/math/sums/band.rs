@@ -19,7 +19,7 @@ pub enum View {
     Error,
     /// A(x)/(α·x).
     Ratio,
-    /// (A(x) − α·x)/x^θ, where θ = 1/2 − 1/(2φ(n)) is the conjectured order of the error.
+    /// (A(x) − α·x)/x^θ, where θ = 1/2 − 1/(2φ(n)). The error is conjectured to be O(x^(θ+ε)).
     Scaled,
 }
 
