@@ -105,10 +105,8 @@ fn theta_is_called_a_conjecture_wherever_it_is_used() {
     for format in ["text", "svg", "json", "latex"] {
         let report =
             flowed(&text(&format!("asymptotics 5 --view scaled --points 9 --format {format}")));
-        assert!(
-            report.contains("3/8: conjectured order of the error, not a proven bound"),
-            "{format}"
-        );
+        assert!(report.contains("3/8: the error is conjectured, not proven, to be O("), "{format}");
+        assert!(report.contains("widen slowly"), "{format}");
     }
     for n in [4, 5, 84] {
         let report = json(&format!("asymptotics {n} --x 1e7 --view scaled --points 70"));

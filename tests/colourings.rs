@@ -113,7 +113,9 @@ fn a_range_holds_every_colouring_of_each_k() {
         let each = list(&terms["terms"]).iter().take(12).flat_map(|term| {
             list(&json(&format!("colourings {n} {}", term[0]))["colourings"]).to_vec()
         });
-        assert!(list(&range["colourings"]).starts_with(&each.collect::<Vec<_>>()));
+        let mut each: Vec<_> = each.collect();
+        each.iter_mut().for_each(|entry| drop(entry.as_object_mut().unwrap().remove("basis")));
+        assert!(list(&range["colourings"]).starts_with(&each));
         let total: u64 = list(&terms["terms"]).iter().map(|term| term[1].as_u64().unwrap()).sum();
         assert_eq!(
             json!([range["count"], list(&range["colourings"]).len()]),
@@ -187,4 +189,75 @@ fn a_tikz_figure_is_refused_if_tex_cannot_hold_it() {
         figure.contains("{amssymb,array,tikz}") && !text("group 5 --format latex").contains("tikz")
     );
     assert!(refusal("draw 5 11 --radius 100 --format latex").contains("too big for TeX"));
+}
+
+#[test]
+fn the_basis_is_the_hermite_normal_form_of_the_ideal() {
+    let expected = json!([[11, 0, 0, 0], [7, 1, 0, 0], [6, 0, 1, 0], [2, 0, 0, 1]]);
+    assert_eq!(json("colourings 5 11")["colourings"][1]["basis"], expected);
+    assert_eq!(json("draw 5 11 --index 2 --radius 2")["basis"], expected);
+    for (n, k) in [(1, 6), (5, 1), (4, 50), (5, 605), (8, 288), (31, 1024)] {
+        for colouring in list(&json(&format!("colourings {n} {k}"))["colourings"]) {
+            let rows: Vec<Vec<u64>> = serde_json::from_value(colouring["basis"].clone()).unwrap();
+            assert_eq!((0..rows.len()).map(|i| rows[i][i]).product::<u64>(), k);
+            for (i, row) in rows.iter().enumerate() {
+                assert!(row.len() == rows.len() && row[i + 1..].iter().all(|&entry| entry == 0));
+                assert!((0..i).all(|j| row[j] < rows[j][j]), "{colouring}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_caption_gives_the_congruence_and_says_whose_the_groups_are() {
+    let caption = |arguments: &str| flowed(&text(&format!("draw {arguments} --radius 2")));
+    let penrose = caption("5 11 --index 2");
+    assert!(penrose.contains("a + bξ + cξ² + dξ³ has colour a + 4b + 5c + 9d mod 11."));
+    assert!(penrose.contains("H and K belong to the module"));
+    assert!(caption("5 11 --format latex").contains("mod 11. H = M"));
+    assert!(caption("7 --generator xi-2").contains("f(ξ) has colour f(2) mod 127."));
+    assert!(caption("4 --generator 3+i").contains("a + bξ has colour a + 7b mod 10."));
+    assert!(!caption("5 16").contains("has colour") && !caption("5 1").contains("has colour"));
+}
+
+#[test]
+fn the_csv_of_a_picture_has_the_points_of_its_json() {
+    let (arguments, sides) = ("draw 8 9 --with 4 --radius 3", ["8", "4"]);
+    let (written, mut expected) = (text(&format!("{arguments} --format csv")), Vec::new());
+    for (side, n) in list(&json(arguments)).iter().zip(sides) {
+        for point in list(&side["points"]) {
+            let numbers = [&point["x"], &point["y"], &point["colour"]].into_iter();
+            let numbers = numbers.chain(list(&point["coefficients"]));
+            let mut row: Vec<_> = numbers.map(|number| number.as_f64()).collect();
+            row.resize(7, None);
+            expected.push((n, row));
+        }
+    }
+    assert_eq!(written.lines().count(), 1 + expected.len());
+    assert!(written.starts_with("n,x,y,colour,c0,c1,c2,c3\n"));
+    for (line, (n, row)) in written.lines().skip(1).zip(expected) {
+        let cells: Vec<_> = line.split(',').collect();
+        assert_eq!((cells[0], cells.len()), (n, 8));
+        // Reading JSON can be off in the last bit.
+        for (cell, value) in cells[1..].iter().zip(row) {
+            let is_close = |value: f64| (cell.parse::<f64>().unwrap() - value).abs() < 1e-14;
+            assert!(value.map_or(cell.is_empty(), is_close), "{line}");
+        }
+    }
+    assert!(text("draw 4 5 --format csv").starts_with("x,y,colour,c0,c1\n"));
+}
+
+#[test]
+fn a_halved_n_says_which_root_a_generator_was_read_with() {
+    let notes = |arguments: &str| String::from_utf8(common::run(arguments).stderr).unwrap();
+    let note = "ξ_3 = exp(2πi/3). For exp(2πi/6), write xi_6, which gives k = 7.";
+    for command in ["colourings", "draw"] {
+        assert!(notes(&format!("{command} 6 --generator 2+xi")).contains(note));
+        assert_eq!(json(&format!("{command} 6 --generator 2+xi"))["k"], 3);
+        assert_eq!(json(&format!("{command} 6 --generator 2+xi_6"))["k"], 7);
+    }
+    assert!(refusal("colourings 6 --generator 1+xi+xi^2").contains("write xi_6"));
+    for arguments in ["3 --generator 2+xi", "6 --generator 2+xi_6", "6 --generator 2"] {
+        assert!(!notes(&format!("colourings {arguments}")).contains("is read as"));
+    }
 }

@@ -19,6 +19,12 @@ while read -r report; do
     echo "LaTeX of $report: ok"
 done <<'REPORTS'
 fields --colours 121
+fields --constants
+fields --constants --degree 72 --colours 73 --digits 40
+group 23 65
+series 23 31 --perfect --to 2000
+series 5 151 --perfect --from 999999999999990000 --to 1e18
+asymptotics 53 47 --colourings --points 200 --second-view scaled
 group 840 997
 characters 1 20
 characters 40 48

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{json, list, reference};
+use common::{flowed, json, list, reference, text};
 use serde_json::{Value, json};
 
 fn table(name: &str, fields: usize) -> Vec<(String, Value)> {
@@ -132,6 +132,34 @@ fn table_6_residues_regulators_and_closed_forms() {
             "n = {n}"
         );
         assert_eq!(found["closed_form"], closed_forms[i]);
+    }
+}
+
+#[test]
+fn table_6_in_one_command() {
+    let found = json("fields --constants --degree 12 --digits 6");
+    let exact =
+        [("5", "2*log((1+sqrt(5))/2)"), ("8", "2*log(1+sqrt(2))"), ("12", "log(2+sqrt(3))")];
+    assert_eq!(list(&found["fields"]).len(), 16);
+    for (field, (n, expected)) in list(&found["fields"]).iter().zip(table("residues", 16)) {
+        let alone = json(&format!("asymptotics {n} --x 1 --digits 6"));
+        assert_eq!(field["alpha"], expected["alpha"], "n = {n}");
+        for member in ["n", "regulator", "regulator_closed_form", "closed_form"] {
+            assert_eq!(field.get(member), Some(&alone[member]), "n = {n}");
+        }
+        let formula = exact.iter().find(|(m, _)| *m == n).map(|(_, formula)| formula);
+        assert_eq!(field["regulator_closed_form"], json!(formula), "n = {n}");
+    }
+}
+
+#[test]
+fn a_small_alpha_has_its_decimals_for_programs_and_its_digits_for_people() {
+    let (all, alone) = ("fields --constants --degree 70", "asymptotics 71 --colourings --x 1");
+    for command in [all, alone] {
+        assert!(flowed(&text(command)).contains(" 0.0000000268"), "{command}");
+        assert!(!text(command).contains("0.000000026893 "), "{command}");
+        assert!(text(&format!("{command} --format csv")).contains(",0.000000026893,"));
+        assert!(text(&format!("{command} --format json")).contains(r#""alpha":"0.000000026893""#));
     }
 }
 

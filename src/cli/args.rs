@@ -99,7 +99,7 @@ pub enum Command {
 pub enum ReportCommand {
     /// List the fields, and which of them allow K colours
     #[command(
-        after_help = format!("Examples:\n  bravais fields --colours 11\n  bravais fields --degree {EXPLICIT_DEGREE}")
+        after_help = format!("Examples:\n  bravais fields --colours 11\n  bravais fields --constants --digits 6\n  bravais fields --degree {EXPLICIT_DEGREE}")
     )]
     Fields {
         /// Count the colourings with K colours in each field
@@ -108,6 +108,12 @@ pub enum ReportCommand {
         #[arg(help = format!("List the fields with phi(n) up to D, at most {EXPLICIT_DEGREE} [default: {DEFAULT_DEGREE}]"))]
         #[arg(long, value_name = "D", allow_hyphen_values = true)]
         degree: Option<String>,
+        /// Add alpha, the mean number of colourings per k, and the regulator
+        #[arg(long)]
+        constants: bool,
+        /// With --constants, the decimals of each, at most 1000 [default: 12]
+        #[arg(long, value_name = "D", requires = "constants", allow_hyphen_values = true)]
+        digits: Option<String>,
         #[command(flatten)]
         destination: Destination,
     },
@@ -122,7 +128,7 @@ pub enum ReportCommand {
     Splitting(Pair),
     /// The number of colourings for each number k of colours
     #[command(
-        after_help = "Examples:\n  bravais series 5 --to 1e6 --format csv\n  bravais series 37 --colourings"
+        after_help = "Examples:\n  bravais series 5 --to 1e6 --format csv\n  bravais series 8 --perfect\n  bravais series 37 --colourings"
     )]
     Series(Series),
     /// The exact sum A(x) of the series, its slope alpha, and the field's constants
@@ -208,6 +214,9 @@ pub struct Series {
     /// With --ideals, also count the colourings among them
     #[arg(long, requires = "ideals", hide_short_help = true, long_help)]
     pub both: bool,
+    /// Also count the perfect colourings, and the colourings up to mirror image
+    #[arg(long)]
+    pub perfect: bool,
 }
 
 #[derive(Args)]
@@ -251,7 +260,7 @@ pub struct Colours {
     /// The number of colours, at most 10^12
     #[arg(allow_negative_numbers = true)]
     pub k: Option<String>,
-    /// In place of K: the colouring of the ideal (Q), such as 'xi^2-xi-1' or '2+i'
+    /// In place of K: the colouring of the ideal (Q), such as 'xi^2-xi-1', '2+i' or '2+xi_6'
     #[arg(long, value_name = "Q", conflicts_with = "k", allow_hyphen_values = true)]
     pub generator: Option<String>,
     /// A second n to compare with

@@ -47,6 +47,25 @@ fn optional(name: &str, text: &Option<String>, limit: Limit) -> Result<Option<u6
     text.as_deref().map(|text| named(name, number::within(text, limit))).transpose()
 }
 
+/// Reads `--digits`, or gives its default.
+fn decimals(text: &Option<String>) -> Result<u32> {
+    let digits = optional("--digits", text, limits::DIGITS)?;
+    Ok(digits.map_or(asymptotics::DEFAULT_DIGITS, |digits| digits as u32))
+}
+
+/// Says which ξ a generator was read with and how to get the other, if the `typed` n was halved
+/// and the generator has a plain ξ.
+fn root_note(generator: &str, typed: u64, field: &Field) -> Option<String> {
+    let n = field.n();
+    (typed != u64::from(n) && cyclotomic::has_plain_root(generator)).then(|| {
+        let other = cyclotomic::colours_with_root(generator, field, typed);
+        let outcome = other.map(|k| format!(", which gives k = {k}")).unwrap_or_default();
+        format!(
+            "ξ is read as ξ_{n} = exp(2πi/{n}). For exp(2πi/{typed}), write xi_{typed}{outcome}."
+        )
+    })
+}
+
 fn counters(fields: &[&'static Field], counted: &Counted) -> Result<Vec<Counter>> {
     let counter = |&field: &&'static Field| {
         if counted.colourings && !counted.or_ideals {
@@ -102,7 +121,15 @@ impl Reader {
         match (&args.k, &args.generator) {
             (Some(k), _) => Ok((fields, named("K", number::within(k, limits::K_EXPLICIT))?, None)),
             (None, Some(text)) => {
-                let generator = named("--generator", cyclotomic::element(text, fields[0]))?;
+                let note = root_note(text, number::field(&args.n)?.0, fields[0]);
+                // The other ξ may be why a generator is zero, or too large.
+                let noted = |error| match &note {
+                    Some(note) => Error::Input(format!("{error}. {note}")),
+                    None => error,
+                };
+                let generator = cyclotomic::element(text, fields[0]).map_err(noted);
+                let generator = named("--generator", generator)?;
+                self.notes.extend(note);
                 let k = ideals::colour_count(fields[0], &generator)?;
                 Ok((fields, k, Some(generator)))
             }
@@ -124,11 +151,12 @@ impl Reader {
 
     pub fn request(&mut self, command: ReportCommand) -> Result<(Box<dyn Request>, Destination)> {
         Ok(match command {
-            ReportCommand::Fields { colours, degree, destination } => (
+            ReportCommand::Fields { colours, degree, constants, digits, destination } => (
                 Box::new(FieldsRequest {
                     degree: optional("--degree", &degree, limits::DEGREE)?
                         .map_or(limits::DEFAULT_DEGREE, |degree| degree as u32),
                     colours: optional("--colours", &colours, limits::K)?,
+                    digits: Some(decimals(&digits)?).filter(|_| constants),
                 }),
                 destination,
             ),
@@ -157,7 +185,7 @@ impl Reader {
             Some(to) => to,
             None => SeriesRequest::starting_at(counters.clone(), from, &Control::default())?.to,
         };
-        Ok(SeriesRequest { counters, from, to, both: args.both })
+        Ok(SeriesRequest { counters, from, to, both: args.both, perfect: args.perfect })
     }
 
     fn asymptotics(&mut self, args: &Asymptotics) -> Result<AsymptoticsRequest> {
@@ -169,14 +197,14 @@ impl Reader {
         // A chart from 0 is one from the start.
         let from = given("--from", &args.from, number::whole)?.unwrap_or(1).max(1);
         let window = Window { from: named("--from", limit.check(from))?, to: to.unwrap_or(x) };
-        let digits = optional("--digits", &args.digits, limits::DIGITS)?;
+        let digits = decimals(&args.digits)?;
         let points = optional("--points", &args.points, limits::CHART_POINTS)?;
         let second_points = optional("--second-points", &args.second_points, limits::CHART_POINTS)?;
         let second = |view| Chart { view, window: Window::up_to(x), points: second_points };
         Ok(AsymptoticsRequest {
             counters,
             x,
-            digits: digits.map_or(asymptotics::DEFAULT_DIGITS, |digits| digits as u32),
+            digits,
             chart: Chart { view: args.view, window, points },
             second: args.second_view.map(second),
         })

@@ -21,7 +21,8 @@ impl Charset {
             return text.into();
         }
         let (mut spelled, mut previous) = (String::new(), ' ');
-        for c in text.replace("h⁻", "h-").replace("h⁺", "h+").chars() {
+        for c in text.replace("h⁻", "h-").replace("h⁺", "h+").replace("√x", "√(x)").chars()
+        {
             if let Some(plain) = from_superscript(c) {
                 spelled.extend(from_superscript(previous).is_none().then_some('^'));
                 spelled.push(plain);
@@ -39,6 +40,8 @@ impl Charset {
 fn ascii(c: char) -> &'static str {
     match c {
         'α' => "alpha",
+        'β' => "beta",
+        'ε' => "eps",
         'ζ' => "zeta",
         'θ' => "theta",
         '⋊' => "x|",

@@ -16,12 +16,14 @@ pub fn escape(text: &str) -> String {
                 index if index.is_empty() => {
                     let group =
                         chars.by_ref().take_while(|&c| c != ')').skip(1).collect::<String>();
-                    format!("{{}}{c}{{{}}}", group.replace('−', "-"))
+                    format!("{{}}{c}{{{}}}", group.chars().map(spelled).collect::<String>())
                 }
                 index => format!("{{}}{c}{{{}}}", index.replace('θ', symbol('θ'))),
             },
             'ζ' => format!("\\zeta_{{{}}}", run(digit)).replace("_{}", " "),
-            '√' => format!("\\sqrt{{{}}}", run(digit)),
+            '√' => {
+                format!("\\sqrt{{{}}}", run(|c| (c.is_ascii_digit() || c == 'x').then_some(c)))
+            }
             _ => match from_superscript(c) {
                 Some(first) => format!("{{}}^{{{first}{}}}", run(from_superscript)),
                 None => symbol(c).into(),
@@ -46,6 +48,11 @@ pub fn escape(text: &str) -> String {
     escaped
 }
 
+/// One character inside a formula.
+fn spelled(c: char) -> String {
+    if symbol(c).is_empty() { c.into() } else { symbol(c).into() }
+}
+
 /// An upper bound on the width, in points, of [`escape`]d text in 10-point Computer Modern.
 pub fn width(text: &str) -> f64 {
     let of_character = |c: char| match c {
@@ -68,6 +75,8 @@ pub fn width(text: &str) -> f64 {
 fn symbol(c: char) -> &'static str {
     match c {
         'α' => r"\alpha ",
+        'β' => r"\beta ",
+        'ε' => r"\varepsilon ",
         'θ' => r"\theta ",
         '⋊' => r"\rtimes ",
         'ξ' => r"\xi ",
@@ -99,6 +108,8 @@ mod tests {
     #[test]
     fn notation_becomes_mathematics() {
         assert_eq!(escape("--ideals"), "-{}-ideals");
+        assert_eq!(escape("β·√x"), r"$\beta \cdot \sqrt{x}$");
+        assert_eq!(escape("O(x^(θ+ε))"), r"O(x${}^{\theta +\varepsilon }$)");
         assert_eq!(escape("ζ12^5"), r"$\zeta_{12}^{5}$");
         assert_eq!(escape("ξ² − 1"), r"$\xi ^{2}$ $-$ 1");
         assert_eq!(escape("#1: (1 − p^(−2s))^(−4)"), r"\#1: (1 $-$ p${}^{-2s}$)${}^{-4}$");

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use crate::math::constants::ExactRegulator;
 use crate::math::constants::closed_form::ClosedForm;
 use crate::math::{Counts, RootOfUnity};
 use crate::parse::SUPERSCRIPTS;
@@ -94,6 +95,15 @@ pub fn closed_form(form: &ClosedForm) -> String {
         [below] => format!("{above}/{below}"),
         below => format!("{above}/({})", below.join("·")),
     }
+}
+
+/// `2·log((1 + √5)/2)`, as in Table 6.
+pub fn exact_regulator(regulator: ExactRegulator) -> String {
+    let ExactRegulator { factor, whole, coefficient, radicand, denominator } = regulator;
+    let times = |factor: u64| if factor == 1 { String::new() } else { format!("{factor}·") };
+    let sum = format!("{whole} + {}√{radicand}", times(coefficient));
+    let unit = if denominator == 1 { sum } else { format!("({sum})/{denominator}") };
+    format!("{}log({unit})", times(factor))
 }
 
 /// `10^6` for a large power of ten, in a form that the number parser reads back.

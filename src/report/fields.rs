@@ -1,20 +1,26 @@
 //! The catalogue of fields, and which of them allow a number of colours.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
 use serde_json::json;
 
+use super::asymptotics::{DEFAULT_DIGITS, closed_form_json, regulator_closed_form_json};
 use super::{Report, Request, Result};
+use crate::math::constants::closed_form::ClosedForm;
+use crate::math::constants::{Constants, ExactRegulator};
 use crate::math::{self, Control, Counter, Field, catalogue, limits};
 use crate::render::document::Document;
-use crate::render::notation::{abelian_group, join, or};
-use crate::render::table::Column;
+use crate::render::notation::{abelian_group, closed_form, exact_regulator, join, or};
+use crate::render::table::{Cell, Column};
 use crate::render::{Form, Format};
 
 pub struct FieldsRequest {
     /// The largest φ(n).
     pub degree: u32,
     pub colours: Option<u64>,
+    /// The decimals of α and the regulator, if they are wanted.
+    pub digits: Option<u32>,
 }
 
 /// The condition that the listed fields meet, such as `φ(n) ≤ 4`.
@@ -39,7 +45,12 @@ impl Request for FieldsRequest {
     fn arguments(&self, _: Format) -> Vec<String> {
         let degree = (self.degree != limits::DEFAULT_DEGREE).then_some(self.degree);
         let degree = degree.map(|degree| format!("--degree {degree}"));
-        degree.into_iter().chain(self.colours.map(|k| format!("--colours {k}"))).collect()
+        let constants = self.digits.map(|digits| match digits {
+            DEFAULT_DIGITS => "--constants".into(),
+            _ => format!("--constants --digits {digits}"),
+        });
+        let colours = self.colours.map(|k| format!("--colours {k}"));
+        [degree, colours, constants].into_iter().flatten().collect()
     }
 
     fn caveats(&self) -> Vec<String> {
@@ -56,13 +67,18 @@ struct Catalogue {
     fields: Vec<&'static Field>,
     /// k, and a_n(k) for each field of the catalogue.
     colourings: Option<(u64, Vec<u64>)>,
+    /// Those of each field, if they are wanted.
+    constants: Option<Vec<Arc<Constants>>>,
 }
 
 impl Catalogue {
     fn new(
-        &FieldsRequest { degree, colours }: &FieldsRequest,
+        &FieldsRequest { degree, colours, digits }: &FieldsRequest,
         control: &Control,
     ) -> math::Result<Self> {
+        let steps = usize::from(colours.is_some()) + usize::from(digits.is_some());
+        let [counting, rounding] =
+            [0, steps.saturating_sub(1)].map(|i| control.step(i, steps.max(1)));
         let fields = catalogue::up_to(degree);
         let counters = || fields.iter().map(|field| Counter::colourings(field));
         let counts = |k: u64| -> math::Result<_> {
@@ -70,12 +86,19 @@ impl Catalogue {
                 .try_for_each(|counter| counter.check_term(k))
                 .map_err(|limit| math::Error::Input(format!("{limit}, or a lower --degree")))?;
             let count = |(i, counter): (usize, Counter)| {
-                control.progress(i as f64 / fields.len() as f64)?;
+                counting.progress(i as f64 / fields.len() as f64)?;
                 Ok(counter.term(k, &control.quiet())?.count)
             };
             Ok((k, counters().enumerate().map(count).collect::<math::Result<_>>()?))
         };
-        Ok(Self { degree, colourings: colours.map(counts).transpose()?, fields })
+        let constants = |digits: u32| {
+            let of = |(i, field): (usize, &&Field)| {
+                Constants::of(field, digits, &rounding.step(i, fields.len()))
+            };
+            fields.iter().enumerate().map(of).collect::<math::Result<Vec<_>>>()
+        };
+        let colourings = colours.map(counts).transpose()?;
+        Ok(Self { degree, colourings, constants: digits.map(constants).transpose()?, fields })
     }
 
     fn write_table(&self, document: &mut dyn Document) -> io::Result<()> {
@@ -89,17 +112,35 @@ impl Catalogue {
         ];
         let counts = self.colourings.as_ref().map(|(_, counts)| counts);
         columns.extend(counts.map(|_| Column::number("colourings", "colourings")));
+        if self.constants.is_some() {
+            columns.extend([
+                Column::text("α", ""),
+                Column::number("", "alpha"),
+                Column::number("regulator R", "regulator"),
+                Column::text("α/R", ""),
+            ]);
+        }
         document.begin_table(columns)?;
         for (index, field) in self.fields.iter().enumerate() {
-            document.row(&[
+            let mut cells: Vec<Cell> = vec![
                 field.n().into(),
                 field.symmetry().into(),
                 field.degree().into(),
                 abelian_group(&field.group.orders).into(),
                 field.relative_class_number().to_string().into(),
                 if catalogue::is_in_paper(field) { "yes" } else { "no" }.into(),
-                counts.map(|counts| counts[index]).into(),
-            ])?;
+            ];
+            cells.extend(counts.map(|counts| counts[index].into()));
+            if let Some(constants) = self.constants.as_ref().map(|all| &all[index]) {
+                let alpha = constants.slope(field.countability());
+                cells.extend([
+                    alpha.significant.to_string().into(),
+                    alpha.rounded.to_string().into(),
+                    constants.regulator.as_ref().map(ToString::to_string).into(),
+                    closed_form(&ClosedForm::new(field)).into(),
+                ]);
+            }
+            document.row(&cells)?;
         }
         document.end_table()
     }
@@ -119,6 +160,19 @@ impl Report for Catalogue {
             ))?;
         }
         self.write_table(document)?;
+        if self.constants.is_some() {
+            let exact = self.fields.iter().filter_map(|field| {
+                let regulator = exact_regulator(ExactRegulator::new(field)?);
+                Some((format!("R for n = {}", field.n()), regulator))
+            });
+            let exact: Vec<_> = exact.collect();
+            if !exact.is_empty() {
+                document.facts(&exact)?;
+            }
+            document.paragraph(
+                "α is the mean number of colourings per k: the residue of ζ_K at 1, divided by h.",
+            )?;
+        }
         for n in catalogue::left_out(self.degree) {
             document.paragraph(&format!(
                 "n = {n} is left out: its real subfield has class number h⁺ > 1."
@@ -141,6 +195,13 @@ impl Report for Catalogue {
             }));
             if let Some((_, counts)) = &self.colourings {
                 fields[index]["colourings"] = counts[index].into();
+            }
+            if let Some(constants) = self.constants.as_ref().map(|all| &all[index]) {
+                let members = &mut fields[index];
+                members["alpha"] = constants.slope(field.countability()).rounded.to_string().into();
+                members["regulator"] = json!(constants.regulator.as_ref().map(ToString::to_string));
+                members["regulator_closed_form"] = regulator_closed_form_json(field);
+                members["closed_form"] = closed_form_json(field);
             }
         }
         Ok(writeln!(writer, "{}", json!({ "fields": fields }))?)

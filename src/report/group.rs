@@ -8,7 +8,7 @@ use super::sides::{OfField, Side};
 use super::{Result, subject};
 use crate::math::group::Element;
 use crate::math::ideals::ClassGroup;
-use crate::math::{self, Control, Countability, Field};
+use crate::math::{self, BravaisClasses, Control, Countability, Field};
 use crate::render::Form;
 use crate::render::document::{Document, Fact};
 use crate::render::notation::{abelian_group, counted, generator_name, join, or, word};
@@ -36,6 +36,11 @@ impl GroupReport {
         Ok(self)
     }
 
+    /// The kinds of module with this symmetry, once the class group is known.
+    fn bravais_classes(&self) -> Option<BravaisClasses> {
+        self.class_group.as_deref().map(BravaisClasses::new)
+    }
+
     pub fn facts(&self) -> Vec<Fact> {
         let group = &self.field.group;
         let generator = |(i, g)| format!("{} = {g}", generator_name(i));
@@ -52,11 +57,20 @@ impl GroupReport {
             },
         };
         let structure = format!("{}, order {}", abelian_group(&group.orders), self.field.degree());
-        vec![
+        let modules = match self.bravais_classes() {
+            Some(BravaisClasses { oriented: 1, .. }) => Some("1 kind".into()),
+            Some(BravaisClasses { oriented, up_to_mirror }) => {
+                Some(format!("{oriented} kinds, {up_to_mirror} up to mirror"))
+            }
+            None => self.field.offers_colourings().then(|| "computing…".into()),
+        };
+        let mut facts = vec![
             ("Structure".into(), structure),
             ("Generators".into(), or(generators, "none")),
             ("Class group".into(), class_group),
-        ]
+        ];
+        facts.extend(modules.map(|modules| ("Modules".into(), modules)));
+        facts
     }
 
     /// Describes the automorphism ξ ↦ ξ^k in plain words.
@@ -131,6 +145,14 @@ impl Side for GroupReport {
 
     fn section(&self, document: &mut dyn Document, _: Form, _: &Control) -> Result<()> {
         document.facts(&self.facts())?;
+        if self.bravais_classes().is_some() {
+            document.paragraph(&format!(
+                "The kinds are the Bravais classes: the modules of rank {} with {}-fold symmetry, \
+                 up to rotation and scale. Up to mirror, a module and its mirror image count as one.",
+                self.field.degree(),
+                self.field.symmetry()
+            ))?;
+        }
         document.table(self)?;
         let conjugation = self.field.group.conjugation();
         Ok(document.paragraph(&format!("Complex conjugation is k = {conjugation}."))?)
@@ -139,6 +161,7 @@ impl Side for GroupReport {
     fn object(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {
         let (field, group) = (self.field, &self.field.group);
         let element = |e: &Element| json!({ "residue": e.residue, "order": e.order, "exponents": e.exponents });
+        let classes = |classes: BravaisClasses| json!({ "oriented": classes.oriented, "up_to_mirror": classes.up_to_mirror });
         let members = json!({
             "symmetry": field.symmetry(),
             "degree": field.degree(),
@@ -147,6 +170,7 @@ impl Side for GroupReport {
             "conjugation": group.conjugation(),
             "class_group": self.class_group,
             "elements": group.elements.iter().map(element).collect::<Value>(),
+            "bravais_classes": self.bravais_classes().map(classes),
         });
         Ok(write!(writer, "{}", self.head(members))?)
     }

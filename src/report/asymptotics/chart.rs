@@ -1,8 +1,8 @@
 //! The values of a chart as a scene.
 
 use super::chart_data::{ChartData, ChartSide};
-
-use crate::math::sums::{Band, View};
+use super::perfect_share;
+use crate::math::sums::{Band, Sum, View};
 use crate::render::notation::{join, plural};
 use crate::render::scene::{Axis, Entry, Frame, Role, Scene, Shape, Span};
 use crate::report::subject;
@@ -45,6 +45,13 @@ impl ChartData {
             && (self.spec.window.from == 1 || !are_apart(extent(&shapes), extent(&guides)));
         shapes.extend(guides.into_iter().filter(|_| is_guided));
         let y = value_axis(view, baselines.is_some(), extent(&shapes).unwrap_or((0.0, 1.0)));
+        let shares = sides.clone().filter(|_| view == View::Sum);
+        let shares: Vec<_> = shares.filter_map(|side| self.share(side, baseline(side))).collect();
+        let mut areas: Vec<Shape> = shares.iter().map(|(shape, _)| shape.clone()).collect();
+        // In characters a later area hides an earlier one, so the taller comes first.
+        let top = |area: &Shape| extent(std::slice::from_ref(area)).map_or(0.0, |(_, top)| top);
+        areas.sort_by(|a, b| top(b).total_cmp(&top(a)));
+        shapes.splice(0..0, areas);
         shapes.extend(sides.clone().filter_map(|side| self.label(side, view, baseline(side))));
         let upright = |at: u64| {
             Shape::Line((at as f64, y.value(0.0)), (at as f64, y.value(1.0)), Role::Cursor)
@@ -54,6 +61,7 @@ impl ChartData {
         let mut key: Vec<Entry> =
             sides.map(|side| self.entry(side, view, baseline(side))).collect();
         let title = join(key.iter().map(|entry| &entry.name), " and ");
+        key.extend(shares.into_iter().map(|(_, entry)| entry));
         let mut caption = self.notes(view);
         match view {
             View::Sum if is_guided => {
@@ -62,6 +70,7 @@ impl ChartData {
             View::Sum => caption.push("The line α·x lies outside this window.".into()),
             _ => {}
         }
+        caption.extend(self.perfect_notes());
         caption.extend(subject::caveats(&self.spec.counters));
         Scene { frame: Frame::Axes { x, y }, shapes, key, title, caption }
     }
@@ -89,12 +98,53 @@ impl ChartData {
         [values.into()].into_iter().chain(conjecture).collect()
     }
 
+    /// For each side whose perfect colourings matter, how many there are up to the chart's end.
+    pub fn perfect_notes(&self) -> Vec<String> {
+        let note = |side: &ChartSide| {
+            let (band, perfect) = (side.bands.last()?, *side.perfect.last()?);
+            perfect_share::note(side.counter, Sum { x: band.to, value: band.last }, perfect)
+        };
+        self.sides.iter().filter_map(note).collect()
+    }
+
+    /// The area under the count of perfect colourings, with its entry in the key. It is cut off
+    /// at the sum's first value, so that a window far out keeps its scale.
+    fn share(&self, side: usize, baseline: f64) -> Option<(Shape, Entry)> {
+        let ChartSide { counter, bands, perfect, .. } = &self.sides[side];
+        let floor = if self.spec.window.from == 1 { 0 } else { bands.first()?.first };
+        perfect.last().filter(|&&last| last > floor)?;
+        let height = |count: u64| count.max(floor) as f64 - baseline;
+        let span = |x: u64, count| Span { x: x as f64, low: height(floor), high: height(count) };
+        let (mut spans, mut level) = (Vec::new(), perfect[0]);
+        for (band, &last) in bands.iter().zip(perfect) {
+            spans.extend([span(band.from, level), span(band.from, last), span(band.to, last)]);
+            level = last;
+        }
+        spans.dedup();
+        let name = match self.sides.len() {
+            1 => "perfect".into(),
+            _ => format!("perfect, n={}", counter.field.n()),
+        };
+        let role = Role::Share(side);
+        Some((Shape::Ribbon(spans, role), Entry { role, name, detail: String::new() }))
+    }
+
+    /// What is conjectured of the error, and what that means for the scaled view.
     pub fn conjecture(&self) -> String {
+        format!(
+            "{}: the error is conjectured, not proven, to be O(x^(θ+ε)) for every ε > 0, so the \
+             scaled view is expected to widen slowly.",
+            self.exponents()
+        )
+    }
+
+    /// `θ = 3/8`, or in a comparison the θ of each n.
+    pub(super) fn exponents(&self) -> String {
         let each = self.sides.iter().map(|chart_side| match self.sides.len() {
             1 => format!("θ = {}", chart_side.exponent()),
             _ => format!("θ = {} for n = {}", chart_side.exponent(), chart_side.counter.field.n()),
         });
-        format!("{}: conjectured order of the error, not a proven bound.", join(each, ", "))
+        join(each, ", ")
     }
 
     fn values(&self, side: usize, view: View, baseline: f64) -> Vec<Shape> {
@@ -133,8 +183,10 @@ impl ChartData {
 
     fn entry(&self, side: usize, view: View, baseline: f64) -> Entry {
         let ChartSide { counter, constants, .. } = &self.sides[side];
-        let alpha = constants.slope(counter.countability()).rounded.to_string();
-        let alpha = if alpha.len() > 22 { format!("{}…", &alpha[..18]) } else { alpha };
+        let alpha = constants.slope(counter.countability()).significant.to_string();
+        let zeros = alpha.strip_prefix("0.").map_or(0, |rest| rest.find(|c| c != '0').unwrap_or(0));
+        let alpha =
+            if alpha.len() > 22 + zeros { format!("{}…", &alpha[..18 + zeros]) } else { alpha };
         let formula = formula(view, &format!("A_{}(x)", counter.field.n()));
         let less = match baseline as i64 {
             0 => String::new(),

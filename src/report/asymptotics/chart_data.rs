@@ -1,6 +1,8 @@
 //! The values behind a chart: the true extremes over each band of x, or else exact samples.
 
+use super::perfect_share;
 use crate::math::constants::Constants;
+use crate::math::perfect::PerfectCounter;
 use crate::math::series::sum_limit;
 use crate::math::sums::{Band, Sum, View};
 use crate::math::{Control, Counter, Result, limits};
@@ -90,6 +92,27 @@ pub struct ChartSide {
     pub counter: Counter,
     pub constants: std::sync::Arc<Constants>,
     pub bands: Vec<Band>,
+    /// The number of perfect colourings up to the last x of each band. It is empty
+    /// until the bands are complete, and unless their share matters at the last x.
+    pub perfect: Vec<u64>,
+}
+
+impl ChartSide {
+    /// Counts the perfect colourings of the finished bands, if their share matters.
+    fn count_perfect(&mut self) -> Result<()> {
+        let (Ok(counter), Some(last)) =
+            (PerfectCounter::new(self.counter.field), self.bands.last())
+        else {
+            return Ok(());
+        };
+        if self.counter.countability().needs_class_group()
+            && perfect_share::matters(self.counter, last.last, counter.sums(&[last.to])?[0])
+        {
+            let xs: Vec<u64> = self.bands.iter().map(|band| band.to).collect();
+            self.perfect = counter.sums(&xs)?;
+        }
+        Ok(())
+    }
 }
 
 impl ChartSpec {
@@ -123,7 +146,7 @@ impl ChartSpec {
         sum_limit(&self.counters).check(self.window.to)?;
         let chart_side = |&counter: &Counter| {
             let constants = Constants::of(counter.field, digits, &control.quiet())?;
-            Ok(ChartSide { counter, constants, bands: Vec::new() })
+            Ok(ChartSide { counter, constants, bands: Vec::new(), perfect: Vec::new() })
         };
         let sides = self.counters.iter().map(chart_side).collect::<Result<Vec<_>>>()?;
         let (mut data, ends) =
@@ -153,6 +176,7 @@ impl ChartSpec {
                 counter.bands(&edges, slope, &control, &mut found)?;
             }
         }
+        data.sides.iter_mut().try_for_each(ChartSide::count_perfect)?;
         Ok(data)
     }
 }

@@ -5,11 +5,12 @@ use std::io;
 use serde_json::{Value, json};
 
 use super::SumTable;
-use crate::math::Discriminant;
+use crate::math::constants::ExactRegulator;
 use crate::math::constants::closed_form::ClosedForm;
+use crate::math::{Discriminant, Field};
 use crate::render::document::{Document, Fact};
 use crate::render::json;
-use crate::render::notation::{closed_form, plural, product};
+use crate::render::notation::{closed_form, exact_regulator, plural, product};
 use crate::render::table::{Cell, Column};
 use crate::report::characters::label;
 
@@ -20,12 +21,18 @@ impl SumTable {
         let mut facts = Vec::new();
         let mut add = |name: &str, value: String| facts.push((name.into(), value));
         let name = format!("α, {} per k", plural(self.counter.counts()));
-        add(&name, self.slope().rounded.to_string());
+        add(&name, self.slope().significant.to_string());
         add("α in closed form", self.closed_form());
-        add("Residue of ζ_K at 1", constants.residue.rounded.to_string());
+        add("Residue of ζ_K at 1", constants.residue.significant.to_string());
+        if let Some(beta) = &constants.perfect {
+            add("β, perfect ones per √x", beta.to_string());
+        }
         match constants.regulator.as_ref().zip(field.class_number()) {
             Some((regulator, h)) => {
                 add("Regulator R", regulator.to_string());
+                if let Some(exact) = ExactRegulator::new(field) {
+                    add("R in closed form", exact_regulator(exact));
+                }
                 add("Class number h", h.to_string());
             }
             None => add("h·R (h⁺ is not computed here)", self.class_number_times_regulator()),
@@ -51,7 +58,7 @@ impl SumTable {
         let (field, constants) = (self.counter.field, &self.constants);
         let decades = self.decades.iter().map(|&x| {
             let [_, ratio, error] = self.against_the_line(x, self.sum(x));
-            json!({ "x": x, "sum": self.sum(x), "ratio": ratio, "error": error })
+            json!({ "x": x, "sum": self.sum(x), "ratio": ratio, "error": error, "perfect": self.perfect(x) })
         });
         let l_values = field.characters()[1..].iter().zip(&constants.l_values).map(|(chi, l)| {
             json!({ "label": chi.label, "conrey": chi.conrey_label(), "re": l.re.to_string(), "im": l.im.to_string() })
@@ -60,13 +67,16 @@ impl SumTable {
             "counts": plural(self.counter.counts()),
             "x": x,
             "sum": self.sum(x),
+            "perfect": self.perfect(x),
             "alpha": self.slope().rounded.to_string(),
+            "beta": constants.perfect.as_ref().map(ToString::to_string),
             "residue": constants.residue.rounded.to_string(),
             "relative_class_number": field.relative_class_number().to_string(),
             "regulator": constants.regulator.as_ref().map(ToString::to_string),
+            "regulator_closed_form": regulator_closed_form_json(field),
             "class_number": field.class_number().map(ToString::to_string),
             "class_number_times_regulator": self.class_number_times_regulator(),
-            "closed_form": closed_form_json(&ClosedForm::new(field)),
+            "closed_form": closed_form_json(field),
             "discriminant": Discriminant::new(field.modulus).value().to_string(),
             "decades": decades.collect::<Vec<_>>(),
             "l_values": l_values.collect::<Vec<_>>(),
@@ -74,8 +84,12 @@ impl SumTable {
     }
 }
 
-/// The closed form in a syntax that computer algebra systems read.
-fn closed_form_json(form: &ClosedForm) -> Value {
-    let radicand = form.radicand;
-    json::ascii(&closed_form(form).replace(&format!("√{radicand}"), &format!("√({radicand})")))
+/// The closed form of residue/(h·R).
+pub fn closed_form_json(field: &Field) -> Value {
+    json::formula(&closed_form(&ClosedForm::new(field)))
+}
+
+/// The closed form of R, or null where there is none.
+pub fn regulator_closed_form_json(field: &Field) -> Value {
+    ExactRegulator::new(field).map_or(Value::Null, |exact| json::formula(&exact_regulator(exact)))
 }

@@ -3,20 +3,23 @@
 mod chart;
 mod chart_data;
 mod facts;
+mod perfect_share;
 mod request;
 
 use std::sync::Arc;
 
 use crate::math::constants::closed_form::ClosedForm;
-use crate::math::constants::{Ball, Constants, Density};
+use crate::math::constants::{Ball, Constants, Density, ExactRegulator};
+use crate::math::perfect::PerfectCounter;
 use crate::math::series::sum_limit;
 use crate::math::sums::Sum;
 use crate::math::{Control, Counter, Result};
-use crate::render::notation::{closed_form, counted, magnitude, plural};
+use crate::render::notation::{closed_form, counted, exact_regulator, magnitude, plural};
 use crate::render::table::{Cell, Column, Table};
 
 pub use chart::view_name;
 pub use chart_data::{ChartData, ChartSpec, MOST_SWEPT, Window, is_logarithmic};
+pub use facts::{closed_form_json, regulator_closed_form_json};
 pub use request::{AsymptoticsRequest, Chart};
 
 pub const DEFAULT_X: u64 = 1_000_000;
@@ -38,6 +41,8 @@ pub struct SumTable {
     /// The x of each row of the table.
     decades: Vec<u64>,
     sums: Vec<Sum>,
+    /// The number of perfect colourings up to each decade, where h⁺ = 1 is proven.
+    perfect: Option<Vec<u64>>,
 }
 
 impl SumTableSpec {
@@ -59,7 +64,10 @@ impl SumTableSpec {
             let constants = Constants::of(counter.field, self.digits, &control)?;
             // Found here, so that showing the report has nothing left to compute.
             counter.field.relative_class_number();
-            sides.push(SumTable { counter, constants, decades: decades.clone(), sums: Vec::new() });
+            let perfect = PerfectCounter::new(counter.field).ok();
+            let perfect = perfect.map(|perfect| perfect.sums(&decades)).transpose()?;
+            let decades = decades.clone();
+            sides.push(SumTable { counter, constants, decades, sums: Vec::new(), perfect });
         }
         for (i, counter) in self.counters.iter().enumerate() {
             counter.sums(&decades, &control.part(split, 1.0).step(i, count), &mut |sums| {
@@ -78,6 +86,22 @@ impl SumTable {
 
     pub fn sum(&self, x: u64) -> Option<u64> {
         self.sums.iter().find(|sum| sum.x == x).map(|sum| sum.value)
+    }
+
+    /// The number of perfect colourings up to the x of a row, where h⁺ = 1 is proven.
+    fn perfect(&self, x: u64) -> Option<u64> {
+        Some(self.perfect.as_ref()?[self.decades.binary_search(&x).ok()?])
+    }
+
+    /// Why the sum at the last x lies far from α·x, where the perfect colourings explain that.
+    fn perfect_note(&self) -> Option<String> {
+        let x = *self.decades.last()?;
+        perfect_share::note(self.counter, Sum { x, value: self.sum(x)? }, self.perfect(x)?)
+    }
+
+    /// R as a logarithm, where it is one.
+    pub fn exact_regulator(&self) -> Option<String> {
+        ExactRegulator::new(self.counter.field).map(exact_regulator)
     }
 
     /// α as a multiple of the regulator: `R·2·π²·√5/5³`.
@@ -109,7 +133,8 @@ impl SumTable {
         let (size, way) =
             error.strip_prefix('-').map_or((&*error, "above"), |size| (size, "below"));
         let sum = counted(sum, plural(self.counter.counts()));
-        format!("{sum} with k ≤ {}: {size} {way} α·x.", magnitude(x))
+        let perfect = self.perfect(x).map(|perfect| format!(" Perfect: {perfect}."));
+        format!("{sum} with k ≤ {}: {size} {way} α·x.{}", magnitude(x), perfect.unwrap_or_default())
     }
 
     /// α·x, and the ratio and error of `sum` against it. A value whose digits are not certain, or
@@ -128,11 +153,14 @@ impl SumTable {
 impl Table for SumTable {
     fn columns(&self) -> Vec<Column> {
         let (n, counts) = (self.counter.field.n(), plural(self.counter.counts()));
+        let perfect = if self.perfect.is_some() { "perfect" } else { "" };
         vec![
             Column::number("x", "x"),
             Column::text("", "counts"),
             Column::number(format!("A_{n}(x) {counts}"), "sum"),
+            Column::number(perfect, "perfect").dispensable(4).appended(),
             Column::number("", "alpha"),
+            Column::number("", "beta").appended(),
             Column::number("α·x", "estimate").dispensable(3),
             Column::number("ratio", "ratio").dispensable(2),
             Column::number("error", "error").dispensable(1),
@@ -147,7 +175,9 @@ impl Table for SumTable {
         let x = self.decades[index];
         let sum = self.sum(x).map_or("…".into(), Cell::Number);
         let (counts, alpha) = (plural(self.counter.counts()), self.slope().rounded.to_string());
-        let known = [Cell::Magnitude(x), counts.into(), sum, alpha.into()];
+        let beta = self.constants.perfect.as_ref().map(ToString::to_string);
+        let perfect = self.perfect(x).into();
+        let known = [Cell::Magnitude(x), counts.into(), sum, perfect, alpha.into(), beta.into()];
         known.into_iter().chain(self.against_the_line(x, self.sum(x)).map(Cell::from)).collect()
     }
 }

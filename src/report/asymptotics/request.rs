@@ -135,7 +135,9 @@ impl Report for AsymptoticsReport {
     fn document(&self, document: &mut dyn Document, form: Form, _: &Control) -> Result<()> {
         let caveats =
             subject::caveats(&self.sides.iter().map(|side| side.counter).collect::<Vec<_>>());
+        let mut captions = Vec::new();
         for mut scene in self.scenes() {
+            captions.extend(scene.caption.clone());
             if form.format == Format::Latex {
                 document.drawing(&Page::of(&[scene]))?;
                 continue;
@@ -148,6 +150,9 @@ impl Report for AsymptoticsReport {
         for side in &self.sides {
             subject::introduce(document, side.counter.field, subject::caveat(side.counter))?;
             document.table(side)?;
+            if let Some(note) = side.perfect_note().filter(|note| !captions.contains(note)) {
+                document.paragraph(&note)?;
+            }
             document.facts(&side.facts())?;
             if side.counter.field.is_planar() {
                 side.write_l_values(document)?;
@@ -167,7 +172,11 @@ impl Report for AsymptoticsReport {
                     data.sides[i].bands.iter().map(|band| member(band, *view)).collect();
                 if *view == View::Scaled {
                     object["theta"] = data.sides[i].exponent().into();
-                    object["theta_note"] = json::ascii(&data.conjecture());
+                    object["theta_note"] = json::ascii(&format!(
+                        "{}: conjectured order of the error, not a proven bound.",
+                        data.exponents()
+                    ));
+                    object["theta_conjecture"] = json::ascii(&data.conjecture());
                 }
             }
             Ok(write!(writer, "{object}")?)

@@ -181,14 +181,16 @@ impl Side for List {
             wording::write_generator_note(self.field, document)?;
         }
         columns[1] = columns[1].clone().reserve_for(count);
-        let mut motions = Vec::new();
+        let mut details = Vec::new();
         document.begin_table(columns)?;
         self.each(control, &mut |entry| {
-            motions.extend(self.only.iter().flat_map(|_| entry.motions(CYCLES)));
+            if self.only.is_some() {
+                details.extend(entry.congruence().into_iter().chain(entry.motions(CYCLES)));
+            }
             document.row(&entry.cells())
         })?;
         document.end_table()?;
-        Ok(motions.iter().try_for_each(|motion| document.paragraph(motion))?)
+        Ok(details.iter().try_for_each(|detail| document.paragraph(detail))?)
     }
 
     fn object(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {

@@ -113,7 +113,7 @@ impl Side for RangeList {
         if let Some(count) = &mut count {
             self.each(control, &mut |entry| {
                 *count += 1;
-                stream.item(entry.members())
+                stream.item(entry.members_without_basis())
             })?;
         }
         stream.member("count", &json!(count))?;

@@ -16,6 +16,8 @@ use crate::render::table::{Cell, Column};
 const TRIED: u64 = 1000;
 /// A cycle is cut once it overruns its room by this many characters.
 const OVERRUN: usize = 80;
+/// The names of a point's coefficients, in a degree low enough to write them all out.
+const LETTERS: [char; 4] = ['a', 'b', 'c', 'd'];
 
 /// What the columns of a list mean.
 pub const KEY: &str = "Two points share a colour when their difference is a multiple of q. H holds \
@@ -87,7 +89,15 @@ impl ColouringEntry<'_> {
         ]
     }
 
+    /// The members of a colouring in JSON.
     pub fn members(self) -> Value {
+        let mut members = self.members_without_basis();
+        members["basis"] = json!(self.colouring.basis());
+        members
+    }
+
+    /// The members for a streamed range, where φ(n)² more numbers would outweigh the rest.
+    pub fn members_without_basis(self) -> Value {
         let colouring = self.colouring;
         let factor = |factor: &Factor| {
             json!({
@@ -164,6 +174,25 @@ impl ColouringEntry<'_> {
     pub fn remark(self) -> Option<String> {
         let composite = self.colouring.factors.iter().any(|factor| !factor.principal);
         composite.then(|| "It is a principal product of non-principal primes.".into())
+    }
+
+    /// A sentence that gives the colour of any point, where the rule is one congruence.
+    pub fn congruence(self) -> Option<String> {
+        let (k, weights) = (self.k, self.colouring.weights().filter(|_| self.k > 1)?);
+        if weights.len() > LETTERS.len() {
+            return Some(format!("The point f(ξ) has colour f({}) mod {k}.", weights[1]));
+        }
+        let monomial = |(j, letter): (u32, char)| match j {
+            0 => letter.into(),
+            _ => power(format!("{letter}ξ"), j),
+        };
+        let term = |(&weight, letter): (&u64, char)| match weight {
+            1 => letter.into(),
+            _ => format!("{weight}{letter}"),
+        };
+        let point = join((0..).zip(LETTERS).take(weights.len()).map(monomial), " + ");
+        let colour = join(weights.iter().zip(LETTERS).map(term), " + ");
+        Some(format!("The point {point} has colour {colour} mod {k}."))
     }
 
     pub fn handedness(self) -> String {

@@ -93,7 +93,7 @@ impl Request for PictureRequest {
     }
 
     fn formats(&self) -> &'static [Format] {
-        &[Format::Text, Format::Svg, Format::Png, Format::Latex, Format::Json]
+        &[Format::Text, Format::Svg, Format::Png, Format::Latex, Format::Json, Format::Csv]
     }
 
     fn has_drawing(&self) -> bool {

@@ -1,4 +1,4 @@
-//! The pictures of one or two colourings, with their captions, and their points as JSON.
+//! The pictures of one or two colourings, with their captions, and their points as JSON or CSV.
 
 use std::io::Write;
 
@@ -6,11 +6,12 @@ use serde_json::{Value, json};
 
 use super::{Choice, ColouredPatch, PictureRequest, Style, natural_scale};
 use crate::math::ideals::Colouring;
-use crate::math::tiling::Tiling;
+use crate::math::tiling::{Tiling, Vertex};
 use crate::math::{self, Control, Error, Field};
 use crate::render::document::Document;
 use crate::render::notation::counted;
 use crate::render::scene::{Entry, Page, Role, Scene, Viewport, cells};
+use crate::render::table::{Cell, Column};
 use crate::render::{Form, Format, json};
 use crate::report::colourings::{self, CYCLES, ColouringEntry, List};
 use crate::report::{Report, Result, sides, subject};
@@ -19,6 +20,9 @@ use crate::report::{Report, Result, sides, subject};
 const MOST_IMAGES: u64 = 1000;
 /// The room in a caption, in characters, for the cycles of a rotation or reflection.
 const CAPTION_CYCLES: usize = 120;
+/// A tiling holds only some points of the module, so H and K need not map it to itself.
+const WHOSE_GROUPS: &str =
+    "H and K belong to the module; the patch need not have their symmetries.";
 
 pub struct PictureReport<'a> {
     request: &'a PictureRequest,
@@ -65,8 +69,9 @@ impl<'a> PictureReport<'a> {
                 panels.push(Panel { field, colouring, count, tiling });
             }
         }
-        // A figure can say in its caption that a side is missing; an array of pictures cannot.
-        if let Some(reason) = omitted.take_if(|_| panels.is_empty() || format == Format::Json) {
+        // A figure can say in its caption that a side is missing; a list of points cannot.
+        let lists_points = matches!(format, Format::Json | Format::Csv);
+        if let Some(reason) = omitted.take_if(|_| panels.is_empty() || lists_points) {
             return Err(Error::Input(reason));
         }
         Ok(Self { request, panels, omitted: omitted.map(|reason| format!("There is {reason}")) })
@@ -100,8 +105,10 @@ impl<'a> PictureReport<'a> {
         let mut caption = vec![
             format!("{}: {}.", name(panel, &patch), subject.symmetry()),
             format!("{}; {marked}.", coverage(&patch)),
-            format!("{} {}", subject.groups().join(" "), subject.translations()),
         ];
+        caption.extend(subject.congruence());
+        let groups = subject.groups().join(" ");
+        caption.push(format!("{groups} {WHOSE_GROUPS} {}", subject.translations()));
         caption.extend(subject.motions(CAPTION_CYCLES).into_iter().chain(self.omitted.clone()));
         let shown =
             patch.colours(None).into_iter().filter(|&colour| patch.role(colour) != Role::Muted);
@@ -125,7 +132,10 @@ impl<'a> PictureReport<'a> {
             let height = if panel.field.is_planar() { (width / 2) | 1 } else { 1 };
             let mut facts = vec![subject.ideal()];
             facts.extend(subject.remark().into_iter().chain([subject.handedness()]));
-            facts.extend(subject.groups().into_iter().chain([subject.translations()]));
+            facts.extend(
+                subject.groups().into_iter().chain([WHOSE_GROUPS.into(), subject.translations()]),
+            );
+            facts.extend(subject.congruence());
             subject::introduce(document, panel.field, colourings::caveat(panel.field))?;
             document.paragraph(&format!("{}. {}", name(panel, &patch), facts.join(" ")))?;
             document.figure(&cells::draw(&patch.scene(None), (width, height), form.charset))?;
@@ -145,6 +155,31 @@ impl<'a> PictureReport<'a> {
         let captions: Vec<String> = scenes.iter_mut().map(take).collect();
         document.drawing(&Page::of(&scenes))?;
         Ok(captions.iter().try_for_each(|caption| document.paragraph(caption))?)
+    }
+
+    /// Writes a row for each point. A comparison stacks its sides under a first column n, and leaves
+    /// blank the coefficients that the lower degree lacks.
+    fn write_csv(&self, document: &mut dyn Document) -> Result<()> {
+        let degree = self.panels.iter().map(|panel| panel.field.degree()).max().unwrap_or(0);
+        let coefficients = (0..degree).map(|j| format!("c{j}"));
+        let keys = ["x", "y", "colour"].map(String::from).into_iter().chain(coefficients);
+        let columns: Vec<_> = keys.map(|key| Column::number("", key)).collect();
+        for panel in &self.panels {
+            if self.panels.len() > 1 {
+                subject::introduce(document, panel.field, colourings::caveat(panel.field))?;
+            }
+            document.begin_table(columns.clone())?;
+            for Vertex { position, coefficients, .. } in &panel.tiling.vertices {
+                // As JSON writes them: the shortest digits that read back as the same double.
+                let mut cells =
+                    Vec::from([position.re, position.im].map(|x| Cell::from(json!(x).to_string())));
+                cells.push(panel.colouring.colour(coefficients).into());
+                cells.extend(coefficients.iter().map(|c| c.to_string().into()));
+                document.row(&cells)?;
+            }
+            document.end_table()?;
+        }
+        Ok(())
     }
 
     fn head(&self, patch: &ColouredPatch) -> Value {
@@ -181,6 +216,7 @@ impl Report for PictureReport<'_> {
     fn document(&self, document: &mut dyn Document, form: Form, _: &Control) -> Result<()> {
         match form.format {
             Format::Latex => self.write_latex(document),
+            Format::Csv => self.write_csv(document),
             _ => self.write_text(document, form),
         }
     }

@@ -1,6 +1,7 @@
 //! Why a term has its value, factor by factor, in plain words.
 
 use crate::math::ideals::{Class, ClassGroup};
+use crate::math::perfect::PerfectCounter;
 use crate::math::series::{Direction, Search, ideal_count};
 use crate::math::{Control, Counter, Counts, Field, Result, arith};
 use crate::render::notation::{counted, join, plural, power};
@@ -42,6 +43,20 @@ pub fn explain(counter: Counter, k: u64, count: u64, control: &Control) -> Resul
     let total =
         if factors.len() > 1 { format!("{ways} = {outcome}") } else { format!("So {outcome}") };
     Ok(format!("{} {total}.", join(factors.iter().map(local), " ")))
+}
+
+/// A sentence, with a space before it, on how many of a non-zero term's `count` are perfect. `None`
+/// where h⁺ = 1 is not proven.
+pub fn perfect_share(counter: Counter, k: u64, count: u64) -> Option<String> {
+    let perfect = PerfectCounter::new(counter.field).ok().filter(|_| count > 0)?.term(k);
+    Some(match (perfect, count) {
+        (0, _) => " None is perfect.".into(),
+        (1, 1) => " It is perfect.".into(),
+        (1, _) => " 1 is perfect.".into(),
+        (2, 2) => " Both are perfect.".into(),
+        _ if perfect == count => " All are perfect.".into(),
+        _ => format!(" {perfect} are perfect."),
+    })
 }
 
 /// Where h > 1: how many of the ideals of norm k are principal, and why.

@@ -4,9 +4,10 @@ use std::io::Write;
 
 use serde_json::json;
 
-use super::{Layout, LeadingTerms, Row, Totals, merge};
+use super::{Layout, LeadingTerms, Row, Totals, merge, perfect_counters};
+use crate::math::perfect::{PerfectCounter, up_to_mirror};
 use crate::math::series::{Direction, Search, Term, series_limit, strides};
-use crate::math::{self, Control, Counter, Error, limits};
+use crate::math::{self, Control, Counter, Counts, Error, limits};
 use crate::render::document::Document;
 use crate::render::notation::plural;
 use crate::render::{Form, Format, json};
@@ -14,6 +15,10 @@ use crate::report::{Report, Request, Result, sides, subject};
 
 /// The terms listed when no end is given.
 const DEFAULT_TERMS: usize = 30;
+
+/// What the columns of `--perfect` mean.
+const PERFECT_KEY: &str = "A perfect colouring is its own mirror image. The other colourings come in \
+    mirror pairs, so up to mirror image there are (colourings + perfect)/2.";
 
 /// The terms with `from <= k <= to`.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,12 +28,21 @@ pub struct SeriesRequest {
     pub to: u64,
     /// Whether a listing of ideals also counts the colourings among them.
     pub both: bool,
+    /// Whether the perfect colourings are counted too, and the colourings up to mirror image.
+    pub perfect: bool,
 }
 
 impl SeriesRequest {
     /// A side's warning. It suggests `--colourings` only if they have no column already.
     fn caveat(&self, counter: Counter) -> Option<String> {
         if self.both { subject::warning(counter) } else { subject::caveat(counter) }
+    }
+
+    /// What counts each side's perfect colourings, or nothing if they are not wanted.
+    fn perfect_counters(&self) -> math::Result<Vec<PerfectCounter>> {
+        perfect_counters(if self.perfect { &self.counters } else { &[] }).map_err(|reason| {
+            Error::Input(format!("--perfect: {reason}; choose another n, or drop the flag"))
+        })
     }
 
     /// The range of the next [`DEFAULT_TERMS`] terms, or of fewer if they are slow to find.
@@ -40,7 +54,7 @@ impl SeriesRequest {
             Some((i, row)) if i + 1 == DEFAULT_TERMS || reached == limits::K.max => row.k,
             _ => reached,
         };
-        Ok(Self { counters, from, to, both: false })
+        Ok(Self { counters, from, to, both: false, perfect: false })
     }
 }
 
@@ -62,6 +76,7 @@ impl Request for SeriesRequest {
             words.retain(|word| word != "--ideals");
             words.push("--ideals --both".into());
         }
+        words.extend(self.perfect.then(|| "--perfect".into()));
         words
     }
 
@@ -70,6 +85,7 @@ impl Request for SeriesRequest {
     }
 
     fn prepare(&self, _: Format, _: &Control) -> math::Result<Box<dyn Report + '_>> {
+        self.perfect_counters()?;
         check_range(self.from, self.to, limits::K, self.counters.iter().copied())?;
         let parts = self.counters.iter().filter_map(|counter| counter.principal_part());
         parts
@@ -121,11 +137,25 @@ impl SeriesRequest {
         }
         ready.as_deref().map_or(Ok(()), consume)
     }
+
+    /// Adds `[k, count]` to a JSON list for each non-zero term of a counter.
+    fn write_pairs(
+        &self,
+        list: &mut json::Stream,
+        counter: Counter,
+        control: &Control,
+        count: impl Fn(&Term) -> u64,
+    ) -> Result<()> {
+        self.stream(&[counter], control, |sides| {
+            let write = |term: &Term| list.item(format_args!("[{},{}]", term.k, count(term)));
+            Ok(sides[0].iter().try_for_each(write)?)
+        })
+    }
 }
 
 impl Report for SeriesRequest {
     fn document(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
-        let Self { counters, from, to, both } = self;
+        let Self { counters, from, to, both, perfect } = self;
         let for_people = form.format != Format::Csv;
         for &counter in counters.iter().filter(|_| for_people) {
             let leading = LeadingTerms::new(counter, control)?;
@@ -133,14 +163,21 @@ impl Report for SeriesRequest {
             document.paragraph(&format!("F(s) = {}", leading.series(usize::MAX)))?;
             document.paragraph(&leading.generators(usize::MAX))?;
         }
-        let layout = Layout { has_factors: for_people, ..Layout::new(counters, *both) };
+        if *perfect {
+            document.paragraph(PERFECT_KEY)?;
+        }
+        let layout = Layout {
+            has_factors: for_people,
+            perfect: self.perfect_counters()?,
+            ..Layout::new(counters, *both)
+        };
         let mut totals = Totals::before(*from, counters, &control.quiet())?;
         let mut cells = Vec::new();
         document.begin_table(layout.columns(*to))?;
         self.stream(counters, control, |sides| {
             // The plain CSV of one field, which is what runs to millions of rows.
             if let ([terms], Some(total), false) =
-                (sides, &mut totals.0[0], for_people || layout.both_counts[0])
+                (sides, &mut totals.0[0], for_people || *perfect || layout.both_counts[0])
             {
                 return Ok(terms.iter().try_for_each(|term| {
                     *total += term.count;
@@ -161,21 +198,35 @@ impl Report for SeriesRequest {
     }
 
     fn json(&self, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        let Self { counters, from, to, both } = self;
+        let (Self { counters, from, to, both, .. }, perfect) = (self, self.perfect_counters()?);
         sides::write_json(writer, counters, |i, &counter, writer| {
             let head = json!({ "counts": plural(counter.counts()), "from": from, "to": to });
             let head = subject::object(counter.field, self.caveat(counter), head);
             let mut stream = json::Stream::new(writer, &head)?;
+            let control = control.step(i, counters.len());
             let among = counter.principal_part().filter(|_| *both);
-            let lists =
-                [("terms", counter)].into_iter().chain(among.map(|part| ("colourings", part)));
-            for (name, counter) in lists {
-                stream.list(name)?;
-                self.stream(&[counter], &control.step(i, counters.len()), |sides| {
-                    Ok(sides[0].iter().try_for_each(|term| {
-                        stream.item(format_args!("[{},{}]", term.k, term.count))
-                    })?)
-                })?;
+            let mirrored = perfect.get(i).filter(|_| counter.counts() == Counts::Colourings);
+            let passes = 1 + usize::from(among.is_some() || mirrored.is_some());
+            let [first, second] = [0, 1].map(|pass| control.step(pass, passes));
+            stream.list("terms")?;
+            self.write_pairs(&mut stream, counter, &first, |term| term.count)?;
+            if let Some(part) = among {
+                stream.list("colourings")?;
+                self.write_pairs(&mut stream, part, &second, |term| term.count)?;
+            }
+            if let Some(perfect) = perfect.get(i) {
+                stream.list("perfect")?;
+                for (start, end) in strides(*from, *to, counter.stride(*to)) {
+                    control.check()?;
+                    for (k, count) in perfect.window(start, end) {
+                        stream.item(format_args!("[{k},{count}]"))?;
+                    }
+                }
+            }
+            if let Some(perfect) = mirrored {
+                stream.list("up_to_mirror")?;
+                let count = |term: &Term| up_to_mirror(term.count, perfect.term(term.k));
+                self.write_pairs(&mut stream, counter, &second, count)?;
             }
             Ok(stream.finish()?)
         })

@@ -6,6 +6,7 @@ mod page;
 
 use super::subject;
 use crate::math::ideals::ClassGroup;
+use crate::math::perfect::{PerfectCounter, up_to_mirror};
 use crate::math::series::{Direction, Search, Term, basic_indices};
 use crate::math::{self, Control, Counter, Counts, arith, parallel};
 use crate::render::notation::{join, plural, product};
@@ -92,11 +93,18 @@ impl Totals {
     }
 }
 
+/// What counts the perfect colourings of each side, or why one side's cannot be counted.
+fn perfect_counters(counters: &[Counter]) -> math::Result<Vec<PerfectCounter>> {
+    counters.iter().map(|counter| PerfectCounter::new(counter.field)).collect()
+}
+
 /// Which columns a table of terms has.
 struct Layout {
     counters: Vec<Counter>,
     /// For each side, whether the other count has a column too.
     both_counts: Vec<bool>,
+    /// For each side, what counts its perfect colourings. Empty if they have no column.
+    perfect: Vec<PerfectCounter>,
     /// Whether k is factored in a last column.
     has_factors: bool,
 }
@@ -110,7 +118,7 @@ impl Layout {
                 || (wants_both && counter.principal_part().is_some())
         };
         let both_counts = counters.iter().map(has_other).collect();
-        Self { counters: counters.into(), both_counts, has_factors: true }
+        Self { counters: counters.into(), both_counts, perfect: Vec::new(), has_factors: true }
     }
 
     /// Counts the colourings in the rows of each side that lists ideals and has a column for them.
@@ -146,6 +154,14 @@ impl Layout {
             columns.push(count(plural(counter.counts())));
             columns.push(total.dispensable(if compared { 3 } else { 1 }));
             columns.extend(both.then(|| count(plural(other)).dispensable(u8::from(compared))));
+            if !self.perfect.is_empty() {
+                columns.push(count("perfect").dispensable(4).appended());
+            }
+            if !self.perfect.is_empty() && counter.counts() == Counts::Colourings {
+                let (title, key) =
+                    (format!("{prefix}up to mirror"), format!("up_to_mirror{suffix}"));
+                columns.push(Column::number(title, key).dispensable(5).appended());
+            }
         }
         // Ideals on one side do not show that both allow k colours.
         let certain = self.counters.iter().all(|&counter| subject::warning(counter).is_none());
@@ -164,6 +180,12 @@ impl Layout {
                 let ideals =
                     || math::series::ideal_count(self.counters[i].field, &arith::factor(row.k));
                 cells.push(entry.other.unwrap_or_else(ideals).into());
+            }
+            if let Some(perfect) = self.perfect.get(i).map(|counter| counter.term(row.k)) {
+                cells.push(perfect.into());
+                if self.counters[i].counts() == Counts::Colourings {
+                    cells.push(up_to_mirror(entry.count, perfect).into());
+                }
             }
         }
         if self.counters.len() > 1 {

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::explanation::{explain, why_none};
-use super::{Entry, Layout, LeadingTerms, Row, Totals, merge};
+use super::explanation::{explain, perfect_share, why_none};
+use super::{Entry, Layout, LeadingTerms, Row, Totals, merge, perfect_counters};
 use crate::math::series::{Direction, Search, has_slow_terms, series_limit};
 use crate::math::{Control, Counter, Result, parallel};
 use crate::render::table::{Cell, Column, Table};
@@ -43,6 +43,11 @@ impl SeriesPageSpec {
         !parts.any(|part| part.countability().has_slow_terms())
     }
 
+    /// Whether a page counts the perfect colourings: yes, if it can on every side.
+    pub fn has_perfect(counters: &[Counter]) -> bool {
+        perfect_counters(counters).is_ok()
+    }
+
     /// Computes the page. `early` is given drafts: one after each step of a slow search, and one
     /// before the running totals, which can take longer than the rows.
     pub fn compute(
@@ -51,7 +56,10 @@ impl SeriesPageSpec {
         early: &mut dyn FnMut(SeriesPage),
     ) -> Result<SeriesPage> {
         let leading = |&counter: &Counter| LeadingTerms::new(counter, control);
-        let layout = Layout::new(&self.counters, Self::has_both_counts(&self.counters));
+        let layout = Layout {
+            perfect: perfect_counters(&self.counters).unwrap_or_default(),
+            ..Layout::new(&self.counters, Self::has_both_counts(&self.counters))
+        };
         let limit = series_limit(&self.counters).max;
         let mut page = SeriesPage {
             leading_terms: self.counters.iter().map(leading).collect::<Result<_>>()?,
@@ -129,7 +137,10 @@ impl SeriesPageSpec {
         let explain = |row: &Row| {
             let side = |(entry, &counter): (&Entry, _)| match entry.count {
                 0 if self.pinned == Some(row.k) => why_none(counter, row.k, &control.quiet()),
-                count => explain(counter, row.k, count, control),
+                count => {
+                    let perfect = perfect_share(counter, row.k, count).unwrap_or_default();
+                    Ok(explain(counter, row.k, count, control)? + &perfect)
+                }
             };
             row.entries.iter().zip(&self.counters).map(side).collect()
         };
