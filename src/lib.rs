@@ -2,7 +2,7 @@
 //!
 //! The module Z\[ξ_n\], with ξ_n = exp(2πi/n), has one colouring with k colours for each
 //! principal ideal of norm k. This crate is the `bravais` explorer and command line ([`run`]),
-//! and a small library for the counts themselves ([`Module`]).
+//! and a small library for the counts ([`Module`]) and the colourings themselves ([`Colouring`]).
 //!
 //! ```
 //! use bravais::Module;
@@ -31,4 +31,4 @@ mod tui;
 
 pub use cli::run;
 pub use math::Error;
-pub use module::Module;
+pub use module::{Colouring, Module};
