@@ -113,7 +113,7 @@ fn bravais_classes_up_to_rotation_and_up_to_mirror_image() {
         let expected = json!({ "oriented": h, "up_to_mirror": mirror });
         assert_eq!(json(&format!("group {n}"))["bravais_classes"], expected);
     }
-    assert!(text("group 23").contains("3 kinds, 2 up to mirror"));
+    assert!(text("group 23").contains("3 (2 up to mirror)"));
     for n in [79, 136] {
         assert_eq!(json(&format!("group {n}")).get("bravais_classes"), Some(&Value::Null));
     }

@@ -53,19 +53,6 @@ fn decimals(text: &Option<String>) -> Result<u32> {
     Ok(digits.map_or(asymptotics::DEFAULT_DIGITS, |digits| digits as u32))
 }
 
-/// Says which ξ a generator was read with and how to get the other, if the `typed` n was halved
-/// and the generator has a plain ξ.
-fn root_note(generator: &str, typed: u64, field: &Field) -> Option<String> {
-    let n = field.n();
-    (typed != u64::from(n) && cyclotomic::has_plain_root(generator)).then(|| {
-        let other = cyclotomic::colours_with_root(generator, field, typed);
-        let outcome = other.map(|k| format!(", which gives k = {k}")).unwrap_or_default();
-        format!(
-            "ξ is read as ξ_{n} = exp(2πi/{n}). For exp(2πi/{typed}), write xi_{typed}{outcome}."
-        )
-    })
-}
-
 fn counters(fields: &[&'static Field], counted: &Counted) -> Result<Vec<Counter>> {
     let counter = |&field: &&'static Field| {
         if counted.colourings && !counted.or_ideals {
@@ -121,7 +108,7 @@ impl Reader {
         match (&args.k, &args.generator) {
             (Some(k), _) => Ok((fields, named("K", number::within(k, limits::K_EXPLICIT))?, None)),
             (None, Some(text)) => {
-                let note = root_note(text, number::field(&args.n)?.0, fields[0]);
+                let note = subject::root_note(text, number::field(&args.n)?.0, fields[0]);
                 // The other ξ may be why a generator is zero, or too large.
                 let noted = |error| match &note {
                     Some(note) => Error::Input(format!("{error}. {note}")),

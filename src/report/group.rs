@@ -58,9 +58,9 @@ impl GroupReport {
         };
         let structure = format!("{}, order {}", abelian_group(&group.orders), self.field.degree());
         let modules = match self.bravais_classes() {
-            Some(BravaisClasses { oriented: 1, .. }) => Some("1 kind".into()),
+            Some(BravaisClasses { oriented: 1, .. }) => Some("1".into()),
             Some(BravaisClasses { oriented, up_to_mirror }) => {
-                Some(format!("{oriented} kinds, {up_to_mirror} up to mirror"))
+                Some(format!("{oriented} ({up_to_mirror} up to mirror)"))
             }
             None => self.field.offers_colourings().then(|| "computing…".into()),
         };
@@ -69,7 +69,7 @@ impl GroupReport {
             ("Generators".into(), or(generators, "none")),
             ("Class group".into(), class_group),
         ];
-        facts.extend(modules.map(|modules| ("Modules".into(), modules)));
+        facts.extend(modules.map(|modules| ("Module kinds".into(), modules)));
         facts
     }
 

@@ -5,6 +5,7 @@ use std::io;
 use serde_json::{Value, json};
 
 use crate::math::{Counter, Counts, Field, limits};
+use crate::parse::cyclotomic;
 use crate::render::document::Document;
 use crate::render::json::ascii;
 use crate::render::notation::{abelian_group, join, plural};
@@ -70,6 +71,17 @@ pub fn halving_note(typed: u64, field: &Field) -> Option<String> {
     let n = field.n();
     (typed != u64::from(n))
         .then(|| format!("n = {typed} is M_{n}: an n ≡ 2 mod 4 gives the same module as its half."))
+}
+
+/// Says which ξ a generator was read with and how to get the other, if the `typed` n was halved
+/// and the generator has a plain ξ.
+pub fn root_note(generator: &str, typed: u64, field: &Field) -> Option<String> {
+    let n = field.n();
+    (typed != u64::from(n) && cyclotomic::has_plain_root(generator)).then(|| {
+        let other = cyclotomic::colours_with_root(generator, field, typed);
+        let outcome = other.map(|k| format!(", which gives k = {k}")).unwrap_or_default();
+        format!("ξ is read as ξ_{n} = exp(2πi/{n}). For ξ_{typed} write xi_{typed}{outcome}.")
+    })
 }
 
 /// `n = 5 and n = 8`.

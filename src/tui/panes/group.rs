@@ -44,7 +44,8 @@ impl Pane for GroupPane {
              and products. Complex conjugation is the mirror; the others are not motions of the \
              plane, but they too turn colourings into colourings. C4 × C2 is a product of cyclic \
              groups. Each element is a word in the generators g, h, …. The order of k is the ℓ of the \
-             primes ≡ k mod n.";
+             primes ≡ k mod n. 'Module kinds' counts the modules of rank φ with this symmetry, up \
+             to rotation and scale, and then with mirror images as one.";
         Info::new("Group", [45; 2], about)
     }
 

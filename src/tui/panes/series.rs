@@ -141,7 +141,8 @@ impl Pane for SeriesPane {
     fn info(&self) -> Info {
         let about = "Each row is a possible number k of colours, with the number of ways to colour the module \
              and the running total A(k). The same numbers are the numerators of the Dirichlet series \
-             on top. The lines below the table build the selected count from the primes of k. In a \
+             on top. The lines below the table build the selected count from the primes of k. A \
+             perfect colouring is its own mirror image; 'up to mirror' counts each other pair once. In a \
              comparison, 'both' marks the k that both symmetries allow.";
         Info {
             shows_counts: true,
@@ -223,16 +224,22 @@ impl Pane for SeriesPane {
     fn export(&self, context: &Context) -> Export {
         let (counters, k) = (context.selection.counters(), shown_k(context.selection));
         let both = SeriesPageSpec::has_both_counts(&counters);
+        let perfect = SeriesPageSpec::has_perfect(&counters);
         let shown = self.located(context.selection).map_or(&[][..], |(page, row)| {
             &page.rows[window(row, context.size().rows, page.rows.len())]
         });
         match shown.first().zip(shown.last()) {
-            Some((first, last)) => {
-                export_of(Box::new(SeriesRequest { counters, from: first.k, to: last.k, both }))
-            }
+            Some((first, last)) => export_of(Box::new(SeriesRequest {
+                counters,
+                from: first.k,
+                to: last.k,
+                both,
+                perfect,
+            })),
             None => Box::new(move |_, control| {
                 Ok(vec![Box::new(SeriesRequest {
                     both,
+                    perfect,
                     ..SeriesRequest::starting_at(counters, k, control)?
                 })])
             }),

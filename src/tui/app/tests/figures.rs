@@ -82,7 +82,7 @@ fn the_chart_opens_on_the_staircase_and_has_a_cursor() {
     explorer.keys("l\n").shows("▸ 71 4 28").keys("5v").shows("1 10 100 1e3 1e4 1e5 1e6");
     explorer
         .keys("v")
-        .shows("conjectured order of the error, not a proven bound")
+        .shows("conjectured, not proven, to be O(x^(θ+ε))")
         .keys("-")
         .shows("to x = 10^7");
     explorer.keys("vv/1e10..10000000500\n").shows("across: x − 10^10").shows("x=10000000250");

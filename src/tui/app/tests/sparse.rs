@@ -43,7 +43,7 @@ fn all_96_fields_are_listed() {
 fn colourings_are_counted_and_i_gives_ideals() {
     let mut explorer = Explorer::new(&[37], SMALL);
     explorer.keys("/32783\n").shows("▸ 32783 36 75 36").shows("searched 1..");
-    assert!(explorer.export("txt").contains(" --colourings\n"));
+    assert!(explorer.export("txt").contains(" --colourings --perfect\n"));
     explorer.keys("/149\n").shows("none is principal").shows("Nearest possible k: 37 and 1369.");
     explorer.keys("i").shows("▸ 149 36 38").shows("counts are of all ideals");
     assert!(explorer.export("txt").lines().nth(1).is_some_and(|line| !line.contains("--both")));

@@ -78,7 +78,7 @@ fn exports_hold_what_the_pane_shows() {
     assert!(
         explorer
             .export("txt")
-            .contains(&format!("Command: bravais series 20 5 --from {from} --to {to}\n"))
+            .contains(&format!("Command: bravais series 20 5 --from {from} --to {to} --perfect\n"))
     );
     assert_eq!(explorer.export("csv").lines().count(), 1 + shown.len());
     let chart = explorer.keys("5vvv").export("txt");
@@ -97,9 +97,9 @@ fn exports_hold_what_the_pane_shows() {
 fn exports_hold_both_counts_and_both_sides() {
     let mut explorer = Explorer::new(&[23], SMALL);
     let ideals = explorer.keys("i").shows("47 22 24 0").export("csv");
-    assert!(ideals.starts_with("k,ideals,total,colourings,note\n"), "{ideals}");
+    assert!(ideals.starts_with("k,ideals,total,colourings,note,perfect\n"), "{ideals}");
     assert!(
-        ideals.contains("\n47,22,24,0,\n") && explorer.export("txt").contains("--ideals --both")
+        ideals.contains("\n47,22,24,0,,0\n") && explorer.export("txt").contains("--ideals --both")
     );
     let mut explorer = Explorer::new(&[5, 79], SMALL);
     explorer.keys("6").shows("Nothing is listed: n = 79");
@@ -107,4 +107,16 @@ fn exports_hold_both_counts_and_both_sides() {
         assert!(explorer.export(extension).contains("Nothing is listed: n = 79"), "{extension}");
     }
     assert!(explorer.keys("cc8\n/11\n").export("svg").contains("nothing to draw for n = 8"));
+}
+
+#[test]
+fn perfect_colourings_are_shown_only_where_they_are_proven() {
+    let mut explorer = Explorer::new(&[5], SMALL);
+    explorer.keys("/121\n").shows("▸ 121 10 44 2 6 11²").shows("2 are perfect.");
+    assert!(explorer.export("csv").contains("\n121,10,44,2,6\n"));
+    explorer.keys("6/xi^2-xi-1\n").shows("For ξ_10 write xi_10").shows("mod 11.");
+    let mut explorer = Explorer::new(&[157], SMALL);
+    assert!(!explorer.screen().contains("perfect") && !explorer.export("txt").contains("perfect"));
+    let mut explorer = Explorer::new(&[53], SMALL);
+    explorer.keys("5").shows("all 173 colourings up to 10^6 are perfect").shows("░ perfect");
 }

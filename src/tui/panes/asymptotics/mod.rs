@@ -176,9 +176,11 @@ impl Pane for AsymptoticsPane {
     fn info(&self) -> Info {
         let about = "A(x) counts all colourings with at most x colours. It is a staircase that winds about the \
              dotted line α·x. Their ratio closes in on 1. Their difference, the error, is also shown \
-             divided by x^θ, where θ = 1/2 − 1/(2φ) is its conjectured order, not a proven bound. Each \
+             divided by x^θ, where θ = 1/2 − 1/(2φ). The error is conjectured, not proven, to be \
+             O(x^(θ+ε)), so that view is expected to widen slowly. Each \
              column spans the least and greatest value over all the whole x in it. Over more than 10^9 \
-             of them, the marks are exact samples. The table gives each power of ten.";
+             of them, the marks are exact samples. The table gives each power of ten. About β·√x \
+             colourings are perfect, and they are shaded where they are a large share.";
         Info {
             formats: &Format::ALL,
             shows_counts: true,

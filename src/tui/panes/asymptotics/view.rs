@@ -54,20 +54,30 @@ pub fn draw(
     let views = [pane.navigation.view]
         .into_iter()
         .chain(pane.has_second_chart.then(|| pane.navigation.second_view()));
-    if views.into_iter().any(|view| view == View::Scaled)
-        && let Some(chart_data) = pane.chart_data()
-    {
-        let note = chart_data.conjecture();
-        let rows = screen.wrapped(&note, area.width).len() as u16;
-        screen.paragraph(take_bottom(&mut area, rows), &note, FAINT);
+    let is_scaled = views.into_iter().any(|view| view == View::Scaled);
+    if let Some(chart_data) = pane.chart_data() {
+        if is_scaled {
+            note(screen, &mut area, &chart_data.conjecture(), u16::MAX);
+        }
+        let perfect = chart_data.perfect_notes();
+        for text in perfect.iter().rev() {
+            let most = area.height / 4 / perfect.len() as u16;
+            note(screen, &mut area, text, most.max(1));
+        }
     }
     charts(pane, screen, selection, sides, area);
+}
+
+/// Writes a note in at most `most` rows, which it takes from the bottom of `area`.
+fn note(screen: &mut Screen, area: &mut Rect, text: &str, most: u16) {
+    let rows = (screen.wrapped(text, area.width).len() as u16).min(most);
+    screen.paragraph(take_bottom(area, rows), text, FAINT);
 }
 
 fn constants(screen: &mut Screen, side: usize, prefix: &str, table: &SumTable, mut line: Rect) {
     screen.put(
         &mut line,
-        &format!("{prefix}α = {}", table.slope().rounded),
+        &format!("{prefix}α = {}", table.slope().significant),
         screen.theme.side(side).bold(),
     );
     let (form, regulator) =
@@ -76,6 +86,13 @@ fn constants(screen: &mut Screen, side: usize, prefix: &str, table: &SumTable, m
         screen.put(&mut line, &form, PLAIN);
     }
     screen.put(&mut line, &regulator, PLAIN);
+    let exact = table.exact_regulator().map(|exact| format!(" = {exact}"));
+    let beta = table.constants.perfect.as_ref().map(|beta| format!("   β = {beta}"));
+    for extra in exact.into_iter().chain(beta) {
+        if screen.width(&extra) <= line.width {
+            screen.put(&mut line, &extra, PLAIN);
+        }
+    }
 }
 
 fn charts(

@@ -17,6 +17,7 @@ use crate::render::notation::{counted, magnitude};
 use crate::report::Request;
 use crate::report::colourings::{self, List};
 use crate::report::picture::{Choice, ColouredPatch};
+use crate::report::subject;
 use crate::tui::input::Key::Shift;
 use crate::tui::keys::{Move, Rank};
 use crate::tui::pane::{
@@ -141,6 +142,10 @@ impl ColouringsPane {
         selection.pin_k(ideals::colour_count(field, &generator)?);
         self.reset_if_outdated(selection);
         self.sought = Some((selection.side(), generator));
+        // An odd n may have been typed as 2n.
+        if let Some(note) = subject::root_note(text, field.symmetry().into(), field) {
+            context.inform(note);
+        }
         Ok(())
     }
 
@@ -248,7 +253,8 @@ impl Pane for ColouringsPane {
              tiling inside it, or the cell nearest to each, and can miss some colours. H holds the \
              symmetries that permute the colours: all shifts and rotations, and the reflections too if \
              the colouring is perfect. If not, it is chiral, and its mirror image is another entry. K \
-             holds those that fix every colour. Cd is d rotations, Dd adds d reflections, and ⋊ combines \
+             holds those that fix every colour. Both belong to M, not to the tiling. \
+             Cd is d rotations, Dd adds d reflections, and ⋊ combines \
              them with the shifts. A cycle (1 2 4) takes colour 1 to 2, 2 to 4, and 4 to 1; the rotation \
              is anticlockwise.";
         Info {

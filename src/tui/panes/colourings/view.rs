@@ -4,7 +4,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::list::{BuiltEntries, Entries};
-use crate::render::notation::counted;
+use crate::render::notation::{counted, join};
 use crate::render::scene::cells::swatch;
 use crate::report::colourings::ColouringEntry;
 use crate::report::picture::ColouredPatch;
@@ -37,9 +37,10 @@ impl SideView<'_> {
         } else {
             self.headline(screen, take_top(&mut area, 1));
             if let Some(subject) = self.subject.filter(|_| !self.filled && area.height >= 14) {
-                let groups = subject.groups().join(" ");
-                let rows = screen.wrapped(&groups, area.width).len() as u16;
-                screen.paragraph(take_bottom(&mut area, rows), &groups, PLAIN);
+                let congruence = subject.congruence().filter(|_| area.height >= 20);
+                let words = join(groups(subject).into_iter().chain(congruence), " ");
+                let rows = screen.wrapped(&words, area.width).len() as u16;
+                screen.paragraph(take_bottom(&mut area, rows), &words, PLAIN);
             }
         }
         if let Some(patch) = &self.patch {
@@ -76,8 +77,10 @@ impl SideView<'_> {
             is_cut.then(|| subject.name())
         });
         paragraphs.extend(subject.remark().into_iter().chain(roomy.then(|| subject.handedness())));
-        paragraphs.extend(subject.groups());
+        paragraphs.extend(groups(subject));
+        paragraphs.extend(subject.congruence().filter(|_| roomy));
         paragraphs.extend(subject.motions(area.area() as usize / if roomy { 8 } else { 16 }));
+        paragraphs.extend(subject.congruence().filter(|_| !roomy));
         paragraphs.extend((!roomy).then(|| subject.handedness()));
         paragraphs.push(subject.translations());
         paragraphs
@@ -94,6 +97,12 @@ impl SideView<'_> {
             }
         }
     }
+}
+
+/// The sentences on H and K, which belong to the module and not to the patch beside them.
+fn groups(subject: ColouringEntry) -> [String; 2] {
+    let [h, k] = subject.groups();
+    [format!("On the module, {h}"), k]
 }
 
 fn legend(
