@@ -59,4 +59,24 @@ draw 1 3 --style cells
 draw 3 9 --with 12 --style cells
 draw 84 337 --radius 5
 draw 5 11 --with 8 --highlight 0
+draw 8 17 --radius 5 --numbers --width 86mm --no-caption
+asymptotics 5 8 --view scaled --width 120mm
 REPORTS
+
+# Figures of 86 mm fill the columns of a paper exactly, without scaling.
+"$program" draw 5 11 --style cells --numbers --radius 5 --width 86mm --no-caption --output picture.pdf
+"$program" asymptotics 5 8 --to 300 --width 86mm --output chart.pdf
+cat >paper.tex <<'PAPER'
+\documentclass[twocolumn]{article}
+\usepackage[a4paper,textwidth=180mm,columnsep=8mm]{geometry}
+\usepackage{graphicx}
+\begin{document}
+\noindent\includegraphics{picture}\newpage\noindent\hbox to\columnwidth{\includegraphics{chart}\hskip0pt plus.1pt}
+\end{document}
+PAPER
+if ! pdflatex -interaction=nonstopmode -halt-on-error paper.tex >/dev/null </dev/null ||
+    grep -E 'Overfull|Underfull .hbox|pdfTeX warning' paper.log; then
+    echo "PDF figures in two columns: FAILED"
+    exit 1
+fi
+echo "PDF figures in two columns: ok"

@@ -12,7 +12,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use crate::math;
 use crate::math::limits::{DEFAULT_DEGREE, EXPLICIT_DEGREE, K_SERIES};
 use crate::math::sums::View;
-use crate::render::Format;
+use crate::parse::width::Width;
+use crate::render::{FigureOptions, Format};
 use crate::report::asymptotics::view_name;
 use crate::report::picture::Style;
 use crate::system::{Environment, file};
@@ -26,7 +27,7 @@ Examples:
   bravais series 20 --to 1000            how many colourings for each k?
   bravais asymptotics 5 --x 1e12         their exact sum, and its slope
   bravais colourings 5 11                the four colourings with 11 colours
-  bravais draw 5 11 --output eleven.svg  one of them on the Penrose tiling
+  bravais draw 5 11 --output eleven.pdf  one of them on the Penrose tiling
 
 N and M are values of n. An odd n has 2n-fold symmetry, so 5 and 10 both give the tenfold module.
 Numbers may be written 1000000, 1e6, 10^6, 1_000_000 or 1,000,000.
@@ -149,6 +150,35 @@ pub enum ReportCommand {
     Draw(Draw),
 }
 
+impl ReportCommand {
+    pub fn figure_options(&self) -> math::Result<FigureOptions> {
+        match self {
+            Self::Asymptotics(args) => args.figure.options(),
+            Self::Draw(args) => {
+                Ok(FigureOptions { numbers: args.numbers, ..args.figure.options()? })
+            }
+            _ => Ok(FigureOptions::default()),
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct FigureArgs {
+    /// Lay a figure out for this width on paper, such as 86mm (also cm, in, pt)
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    width: Option<String>,
+    /// Leave a figure's title and caption out
+    #[arg(long)]
+    no_caption: bool,
+}
+
+impl FigureArgs {
+    pub fn options(&self) -> math::Result<FigureOptions> {
+        let width = self.width.as_deref().map(Width::parse).transpose()?;
+        Ok(FigureOptions { width, no_caption: self.no_caption, numbers: false })
+    }
+}
+
 #[derive(Args)]
 pub struct Destination {
     /// The form to write [default: by the extension of --output, else text]
@@ -250,6 +280,8 @@ pub struct Asymptotics {
     #[arg(long, value_name = "P", requires = "second_view", allow_hyphen_values = true)]
     #[arg(hide_short_help = true, long_help)]
     pub second_points: Option<String>,
+    #[command(flatten)]
+    pub figure: FigureArgs,
 }
 
 #[derive(Args)]
@@ -308,6 +340,11 @@ pub struct Draw {
     /// Show only colour C, from 0 to K-1; colour 0 is the ideal itself
     #[arg(long, value_name = "C", allow_hyphen_values = true)]
     pub highlight: Option<String>,
+    /// Print the number of its colour on each point, for grey print
+    #[arg(long)]
+    numbers: bool,
+    #[command(flatten)]
+    figure: FigureArgs,
 }
 
 impl ValueEnum for Format {

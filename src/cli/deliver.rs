@@ -16,10 +16,12 @@ pub fn check_destination(format: Format, path: Option<&Path>) -> Result<()> {
         Some(path) => file::inspect(path).is_ok_and(|found| found == Found::Terminal),
         None => io::stdout().is_terminal(),
     };
-    if format == Format::Png && is_terminal() {
-        let advice =
-            "a PNG is binary and would garble the terminal; add --output FILE.png, or redirect it";
-        return Err(Error::Input(advice.into()).into());
+    if matches!(format, Format::Png | Format::Pdf) && is_terminal() {
+        let (name, extension) = (format.name().to_uppercase(), format.extension());
+        let advice = format!(
+            "a {name} is binary and would garble the terminal; add --output FILE.{extension}, or redirect it"
+        );
+        return Err(Error::Input(advice).into());
     }
     Ok(())
 }

@@ -59,7 +59,8 @@ fn dispatch(mut cli: Cli, environment: &Environment, charset: Charset) -> report
         }
         reader.notes.iter().for_each(|note| tell(charset, "note", note));
         let overview = requests::overview(&fields, &Control::default())?;
-        return deliver::deliver(&overview, Form { format: Format::Text, charset }, None);
+        let form = Form { format: Format::Text, charset, figure: Default::default() };
+        return deliver::deliver(&overview, form, None);
     };
     if cli.n.is_some() {
         return Err(math::Error::Input(
@@ -70,6 +71,7 @@ fn dispatch(mut cli: Cli, environment: &Environment, charset: Charset) -> report
     let mut generated = Vec::new();
     match command {
         Command::Report(command) => {
+            let figure = command.figure_options()?;
             let (request, destination) = reader.request(*command)?;
             let (path, format) = (destination.path(), destination.format()?);
             request.check_format(format)?;
@@ -79,7 +81,7 @@ fn dispatch(mut cli: Cli, environment: &Environment, charset: Charset) -> report
                 reader.notes.extend(request.remarks(&Control::default())?);
             }
             reader.notes.iter().for_each(|note| tell(charset, "note", note));
-            return deliver::deliver(&[request], Form { format, charset }, path.as_deref());
+            return deliver::deliver(&[request], Form { format, charset, figure }, path.as_deref());
         }
         Command::Completions { shell } => {
             clap_complete::generate(shell, &mut Cli::command(), "bravais", &mut generated)

@@ -12,6 +12,7 @@ use crate::math::sums::View;
 use crate::math::tiling::Disc;
 use crate::math::{Control, Counter, Error, Field, Result};
 use crate::parse::{cyclotomic, number};
+use crate::render::Format;
 use crate::render::notation::join;
 use crate::report::asymptotics::{self, AsymptoticsRequest, Chart, Window};
 use crate::report::characters::CharacterTable;
@@ -186,6 +187,10 @@ impl Reader {
         let window = Window { from: named("--from", limit.check(from))?, to: to.unwrap_or(x) };
         let digits = decimals(&args.digits)?;
         let points = optional("--points", &args.points, limits::CHART_POINTS)?;
+        // LaTeX holds a chart only if one is asked for, which the flags for a figure do.
+        let is_tikz = !args.figure.options()?.flags().is_empty()
+            && args.pair.destination.format()? == Format::Latex;
+        let points = points.or(is_tikz.then(|| window.default_points(args.view, Format::Pdf)));
         let second_points = optional("--second-points", &args.second_points, limits::CHART_POINTS)?;
         let second = |view| Chart { view, window: Window::up_to(x), points: second_points };
         Ok(AsymptoticsRequest {

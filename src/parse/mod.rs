@@ -2,6 +2,7 @@
 
 pub mod cyclotomic;
 pub mod number;
+pub mod width;
 
 /// The raised digits, from 0 to 9.
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

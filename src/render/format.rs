@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Charset;
+use super::{Charset, FigureOptions};
 use crate::math::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,14 +13,20 @@ pub enum Format {
     Latex,
     Svg,
     Png,
+    Pdf,
 }
 
 impl Format {
-    pub const ALL: [Self; 6] =
-        [Self::Text, Self::Csv, Self::Json, Self::Latex, Self::Svg, Self::Png];
+    pub const ALL: [Self; 7] =
+        [Self::Text, Self::Csv, Self::Json, Self::Latex, Self::Pdf, Self::Svg, Self::Png];
 
     /// The formats of a report that has no figure.
     pub const TABLES: [Self; 4] = [Self::Text, Self::Csv, Self::Json, Self::Latex];
+
+    /// Whether it holds a figure and nothing else.
+    pub fn is_figure(self) -> bool {
+        matches!(self, Self::Pdf | Self::Svg | Self::Png)
+    }
 
     /// The name that `--format` takes.
     pub fn name(self) -> &'static str {
@@ -31,6 +37,7 @@ impl Format {
             Self::Latex => "latex",
             Self::Svg => "svg",
             Self::Png => "png",
+            Self::Pdf => "pdf",
         }
     }
 
@@ -48,8 +55,7 @@ impl Format {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let nearest = match extension.as_str() {
             "jpg" | "jpeg" | "gif" => ".png",
-            "eps" => ".svg",
-            "pdf" => ".svg or .tex",
+            "eps" | "ps" => ".pdf",
             "xls" | "xlsx" | "ods" => ".csv",
             other => {
                 let named = |format: &Self| other == format.extension() || other == format.name();
@@ -67,4 +73,5 @@ impl Format {
 pub struct Form {
     pub format: Format,
     pub charset: Charset,
+    pub figure: FigureOptions,
 }

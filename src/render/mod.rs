@@ -2,6 +2,7 @@
 
 mod charset;
 pub mod document;
+mod figure_options;
 mod format;
 pub mod json;
 mod latex_notation;
@@ -9,8 +10,11 @@ pub mod notation;
 pub mod palette;
 pub mod scene;
 pub mod table;
+mod typeset;
 mod wrap;
 
 pub use charset::Charset;
+pub use figure_options::FigureOptions;
 pub use format::{Form, Format};
+pub use typeset::typeset;
 pub use wrap::wrap;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use crate::math::{self, Control};
 use crate::render::document::{self, Document};
 use crate::render::notation::join;
-use crate::render::scene::{Page, Scene, pixels, svg};
-use crate::render::{Charset, Form, Format};
+use crate::render::scene::{Page, Scene, pdf, pixels, svg};
+use crate::render::{Charset, FigureOptions, Form, Format};
 
 /// Why a report was not written.
 #[derive(Debug, thiserror::Error)]
@@ -62,8 +62,8 @@ pub trait Report {
 
     fn json(&self, writer: &mut dyn Write, control: &Control) -> Result<()>;
 
-    /// The figures to draw as SVG or PNG. Empty for a report that has no such format.
-    fn scenes(&self) -> Vec<Scene> {
+    /// The figures to draw as PDF, SVG or PNG. Empty for a report that has no such format.
+    fn scenes(&self, _options: FigureOptions) -> Vec<Scene> {
         Vec::new()
     }
 }
@@ -82,6 +82,12 @@ impl dyn Request + '_ {
     fn command(&self, form: Form) -> String {
         let mut words = vec!["bravais".to_string(), self.name().into()];
         words.extend(self.arguments(form.format));
+        words.extend(
+            form.figure
+                .flags()
+                .into_iter()
+                .filter(|_| self.has_drawing() || form.format.is_figure()),
+        );
         words.extend(match form.format {
             Format::Text => (form.charset == Charset::Ascii).then(|| "--ascii".into()),
             format => Some(format!("--format {}", format.name())),
@@ -90,21 +96,24 @@ impl dyn Request + '_ {
     }
 
     fn write_figure(&self, form: Form, writer: &mut dyn Write, control: &Control) -> Result<()> {
-        let (scenes, command) = (self.prepare(form.format, control)?.scenes(), self.command(form));
-        let page = Page::of(&scenes);
-        if form.format == Format::Png {
-            return Ok(pixels::write_png(
-                &pixels::draw_for_print(&page, control)?,
-                &command,
-                writer,
-            )?);
-        }
+        let scenes = self.prepare(form.format, control)?.scenes(form.figure);
+        let (page, command) = (Page::of(&scenes, form)?, self.command(form));
         let title = join(scenes.iter().map(|scene| &scene.title), "; ");
-        Ok(svg::write(&page, &title, &command, writer)?)
+        Ok(match form.format {
+            Format::Png => {
+                pixels::write_png(&pixels::draw_for_print(&page, control)?, &command, writer)
+            }
+            Format::Pdf => pdf::write(&page, &title, &command, writer),
+            _ => svg::write(&page, &title, &command, writer),
+        }?)
     }
 
     fn write_part(&self, document: &mut dyn Document, form: Form, control: &Control) -> Result<()> {
         let report = self.prepare(form.format, control)?;
+        if form.format == Format::Latex && form.figure.numbers && self.has_drawing() {
+            // Numbers that do not fit are refused before anything is written.
+            Page::of(&report.scenes(form.figure), form)?;
+        }
         document.heading(&self.title(), &self.command(form))?;
         if form.format == Format::Csv {
             // The one header must know of the second side's caveat too.
@@ -122,10 +131,10 @@ pub fn write_all(
     control: &Control,
 ) -> Result<()> {
     requests.iter().try_for_each(|request| request.check_format(form.format))?;
-
+    form.figure.check(form.format)?;
     match form.format {
         Format::Json => requests[0].prepare(form.format, control)?.json(writer, control),
-        Format::Svg | Format::Png => requests[0].write_figure(form, writer, control),
+        Format::Pdf | Format::Svg | Format::Png => requests[0].write_figure(form, writer, control),
         Format::Text | Format::Csv | Format::Latex => {
             let has_drawing = requests.iter().any(|request| request.has_drawing());
             let mut document = document::open(form, has_drawing, writer);

@@ -4,15 +4,18 @@ use std::sync::LazyLock;
 
 use ttf_parser::{Face, GlyphId};
 
+use crate::render::typeset;
+
 pub static FONT: LazyLock<Face<'static>> = LazyLock::new(|| {
     Face::parse(include_bytes!("../../../assets/fonts/DejaVuSans-subset.ttf"), 0)
         .expect("the embedded font is sound")
 });
 
-/// Each character's glyph, and how far it moves the pen, in the font's own units.
+/// The glyphs of a text once it is typeset, and how far each moves the pen, in the font's own units.
 pub fn glyphs(text: &str) -> impl Iterator<Item = (GlyphId, f64)> {
-    let glyphs = text.chars().map(|c| FONT.glyph_index(c).unwrap_or_default());
-    glyphs.map(|glyph| (glyph, FONT.glyph_hor_advance(glyph).unwrap_or(0).into()))
+    let glyphs =
+        Vec::from_iter(typeset(text).chars().map(|c| FONT.glyph_index(c).unwrap_or_default()));
+    glyphs.into_iter().map(|glyph| (glyph, FONT.glyph_hor_advance(glyph).unwrap_or(0).into()))
 }
 
 /// What one of the font's units measures in text of this size.
@@ -40,7 +43,7 @@ mod tests {
 
     #[test]
     fn the_font_has_every_symbol_of_the_captions() {
-        for c in (' '..='~').chain("αζθξπφχℓ−·×≡≅≤√↦…⋊⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars())
+        for c in (' '..='~').chain("αζθξπφχℓ−·×≡≅≤√↦…⋊⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ⁿˢᶿᵋ₀₁₂₃₄₅₆₇₈₉ₙβε≈".chars())
         {
             assert!(FONT.glyph_index(c).is_some(), "{c}");
         }

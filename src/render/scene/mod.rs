@@ -1,13 +1,15 @@
 //! A figure, described once as polygons, lines, marks and labels, and the back ends that draw it.
 //!
 //! [`cells`] draws a scene in characters. [`Page`] lays it out with real widths and colours, and
-//! [`svg`], [`tikz`], [`pixels`] and [`mosaic`] each draw a page.
+//! [`pdf`], [`svg`], [`tikz`], [`pixels`] and [`mosaic`] each draw a page.
 
 mod axis;
 pub mod cells;
 mod font;
 pub mod mosaic;
+mod outline;
 mod page;
+pub mod pdf;
 pub mod pixels;
 pub mod svg;
 pub mod tikz;
@@ -45,8 +47,8 @@ pub struct Plane {
     pub viewport: Viewport,
     /// What a page shows around the viewport's centre.
     pub radius: f64,
-    /// The radius of a mark.
-    pub mark: f64,
+    /// The least distance between two marks.
+    pub spacing: f64,
     /// Whether the polygons carry the colours. Otherwise the marks do.
     pub filled: bool,
     /// The number of colours.

@@ -131,7 +131,8 @@ mod tests {
             Piece::Disc { centre: (20.2, 30.0), radius: 8.0, fill: gold, pen },
             Piece::Disc { centre: (79.0, 1.0), radius: 5.0, fill: red, pen: None },
         ];
-        let page = Page { width: 80.0, height: 60.0, background: Rgb(0, 0, 255), pieces };
+        let mut page = Page::new(80.0, 60.0, Rgb(0, 0, 255));
+        page.pieces = pieces;
         let (ours, general) = (draw(&page), pixels::draw(&page, 1.0, &Control::default()));
         let (ours, general) = (ours.unwrap().take(), general.unwrap().take());
         let errors: Vec<u8> = ours.iter().zip(&general).map(|(a, b)| a.abs_diff(*b)).collect();

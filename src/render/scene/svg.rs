@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::Page;
 use super::page::{Anchor, Pen, Piece};
 use crate::render::notation::join;
+use crate::render::typeset;
 
 /// `description` records the command that made it.
 pub fn write(
@@ -13,14 +14,23 @@ pub fn write(
     description: &str,
     writer: &mut dyn Write,
 ) -> io::Result<()> {
-    let Page { width, height, background, .. } = page;
+    let Page { width, height, background, unit, .. } = page;
+    let [across, down] = [width, height].map(|side| match page.is_fitted {
+        true => format!("{:.2}mm", side * unit * 25.4 / 72.0),
+        false => side.to_string(),
+    });
     writeln!(
         writer,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{across}\" height=\"{down}\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"'DejaVu Sans', Verdana, sans-serif\" \
          stroke-linejoin=\"round\">"
     )?;
-    writeln!(writer, "<title>{}</title>\n<desc>{}</desc>", escape(title), escape(description))?;
+    writeln!(
+        writer,
+        "<title>{}</title>\n<desc>{}</desc>",
+        escape(&typeset(title)),
+        escape(description)
+    )?;
     writeln!(
         writer,
         "<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>",
@@ -70,7 +80,7 @@ fn element(piece: &Piece) -> String {
             format!(
                 "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{size:.1}\" text-anchor=\"{anchor}\" fill=\"{}\">{}</text>",
                 colour.hex(),
-                escape(text)
+                escape(&typeset(text))
             )
         }
     }

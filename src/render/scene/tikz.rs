@@ -8,31 +8,29 @@ use super::{Page, Point};
 use crate::render::latex_notation::escape;
 use crate::render::notation::join;
 use crate::render::palette::Rgb;
-
-/// TeX points to a unit of the page, which makes a picture 12 cm wide.
-const UNIT: f64 = 0.427;
+use crate::render::typeset;
 
 pub fn write(page: &Page, writer: &mut dyn Write) -> io::Result<()> {
-    writeln!(writer, "\\begin{{tikzpicture}}[x={UNIT}pt, y=-{UNIT}pt, line join=round]")?;
+    let unit = page.unit;
+    writeln!(writer, "\\begin{{tikzpicture}}[x={unit:.5}bp, y=-{unit:.5}bp, line join=round]")?;
     writeln!(writer, "\\useasboundingbox (0,0) rectangle ({},{});", page.width, page.height)?;
     let mut colours = Colours(HashMap::new());
     for piece in &page.pieces {
         let mut options = Vec::new();
         if let Some(Pen { colour, width, dashes }) = piece.pen() {
             options.push(format!(
-                "draw={}, line width={:.2}pt",
+                "draw={}, line width={:.2}bp",
                 colours.name(colour, writer)?,
-                UNIT * width
+                unit * width
             ));
             options.extend(dashes.map(|_| "dashed".into()));
         }
-        if let Piece::Polygon { fill, .. } | Piece::Disc { fill, .. } = piece {
-            options.push(format!("fill={}", colours.name(*fill, writer)?));
+        if let Some((colour, opacity)) = piece.fill() {
+            let key = if matches!(piece, Piece::Text { .. }) { "text" } else { "fill" };
+            options.push(format!("{key}={}", colours.name(colour, writer)?));
+            options.extend((opacity < 1.0).then(|| format!("fill opacity={opacity}")));
         }
-        if let Piece::Polygon { opacity: opacity @ ..1.0, .. } = piece {
-            options.push(format!("fill opacity={opacity}"));
-        }
-        writeln!(writer, "\\path[{}] {};", options.join(", "), path(piece))?;
+        writeln!(writer, "\\path[{}] {};", options.join(", "), path(piece, page))?;
     }
     writeln!(writer, "\\end{{tikzpicture}}\n")
 }
@@ -55,7 +53,7 @@ fn point((x, y): &Point) -> String {
     format!("({x:.1},{y:.1})")
 }
 
-fn path(piece: &Piece) -> String {
+fn path(piece: &Piece, page: &Page) -> String {
     match piece {
         Piece::Polygon { corners, .. } => {
             format!(
@@ -65,7 +63,7 @@ fn path(piece: &Piece) -> String {
         }
         Piece::Line { from, to, .. } => format!("{} -- {}", point(from), point(to)),
         Piece::Disc { centre, radius, .. } => {
-            format!("{} circle[radius={:.2}pt]", point(centre), UNIT * radius)
+            format!("{} circle[radius={:.2}bp]", point(centre), page.unit * radius)
         }
         Piece::Text { at, size, anchor, text, .. } => {
             let anchor = match anchor {
@@ -73,12 +71,11 @@ fn path(piece: &Piece) -> String {
                 Anchor::Middle => "base",
                 Anchor::End => "base east",
             };
-            // Computer Modern looks smaller than the page's own font.
-            let scale = 1.3 * UNIT * size / 10.0;
+            let scale = page.printed_size(*size) / 10.0;
             format!(
                 "{} node[anchor={anchor}, inner sep=0, scale={scale:.2}] {{{}}}",
                 point(at),
-                escape(text)
+                escape(&typeset::numbers(text))
             )
         }
     }

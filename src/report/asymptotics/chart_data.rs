@@ -45,7 +45,7 @@ impl Window {
     /// The number of bands that a format can show, or of samples that together take only a few
     /// times as long as the last one.
     pub fn default_points(self, view: View, format: Format) -> u64 {
-        let is_figure = matches!(format, Format::Svg | Format::Png);
+        let is_figure = format.is_figure();
         let by_format = |figure, other| if is_figure { figure } else { other };
         match self.to.ilog10() {
             _ if !self.is_sampled() => by_format(limits::CHART_POINTS.max, 400),

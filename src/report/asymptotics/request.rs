@@ -11,7 +11,7 @@ use crate::math::sums::{Band, View};
 use crate::math::{self, Control, Counter, Error};
 use crate::render::document::Document;
 use crate::render::scene::{Page, Scene, cells};
-use crate::render::{Form, Format, json};
+use crate::render::{FigureOptions, Form, Format, json};
 use crate::report::{Report, Request, Result, sides, subject};
 
 const CHART_SIZE: (usize, usize) = (78, 18);
@@ -136,10 +136,10 @@ impl Report for AsymptoticsReport {
         let caveats =
             subject::caveats(&self.sides.iter().map(|side| side.counter).collect::<Vec<_>>());
         let mut captions = Vec::new();
-        for mut scene in self.scenes() {
+        for mut scene in self.scenes(form.figure) {
             captions.extend(scene.caption.clone());
             if form.format == Format::Latex {
-                document.drawing(&Page::of(&[scene]))?;
+                document.drawing(&Page::of(&[scene], form)?)?;
                 continue;
             }
             // Each side's own part has its caveat.
@@ -183,7 +183,7 @@ impl Report for AsymptoticsReport {
         })
     }
 
-    fn scenes(&self) -> Vec<Scene> {
+    fn scenes(&self, _: FigureOptions) -> Vec<Scene> {
         self.charts.iter().flatten().map(|(view, data)| data.chart(*view, None)).collect()
     }
 }

@@ -93,7 +93,7 @@ impl Request for PictureRequest {
     }
 
     fn formats(&self) -> &'static [Format] {
-        &[Format::Text, Format::Svg, Format::Png, Format::Latex, Format::Json, Format::Csv]
+        &Format::ALL
     }
 
     fn has_drawing(&self) -> bool {
@@ -108,7 +108,7 @@ impl Request for PictureRequest {
         let largest = largest_radius(&self.fields(), format);
         if format == Format::Latex && self.disc.radius > largest {
             return Err(Error::Input(format!(
-                "this patch is too big for TeX's memory; choose a radius from 1 to {largest}, or write .svg or .png"
+                "this patch is too big for TeX's memory; choose a radius from 1 to {largest}, or write .pdf, .svg or .png"
             )));
         }
         if self.highlight.is_some_and(|colour| colour >= self.k) {

@@ -62,7 +62,7 @@ impl ColouredPatch<'_> {
         Plane {
             viewport: self.viewport,
             radius: self.radius.into(),
-            mark: (0.38 * closest).clamp(0.1, 0.23),
+            spacing: closest.min(1.0),
             filled: self.style == Style::Cells,
             colours: self.subject.k,
             foremost: self.highlight.unwrap_or(0),

@@ -12,7 +12,7 @@ use crate::render::document::Document;
 use crate::render::notation::counted;
 use crate::render::scene::{Entry, Page, Role, Scene, Viewport, cells};
 use crate::render::table::{Cell, Column};
-use crate::render::{Form, Format, json};
+use crate::render::{FigureOptions, Form, Format, json};
 use crate::report::colourings::{self, CYCLES, ColouringEntry, List};
 use crate::report::{Report, Result, sides, subject};
 
@@ -92,13 +92,14 @@ impl<'a> PictureReport<'a> {
         }
     }
 
-    /// A panel's scene with a title, a key of the colours and a caption, for SVG, PNG and LaTeX.
-    fn captioned(&self, panel: &Panel) -> Scene {
+    /// A panel's scene with a title, a key of the colours and a caption, for a file.
+    fn captioned(&self, panel: &Panel, options: FigureOptions) -> Scene {
         let (patch, &PictureRequest { k, highlight, style, .. }) =
             (self.patch(panel), self.request);
         let ([n, fold, ..], subject) = (subject::summary(panel.field), patch.subject);
         let marked = match (highlight, style) {
             (Some(colour @ 1..), _) => format!("only colour {colour} is shown"),
+            _ if options.numbers => "colour 0 is the ideal (q)".into(),
             (_, Style::Vertices) => "ringed points are the ideal (q)".into(),
             (_, Style::Cells) => "dotted cells are the ideal (q)".into(),
         };
@@ -146,15 +147,18 @@ impl<'a> PictureReport<'a> {
     }
 
     /// Writes the TikZ picture, with its captions as ordinary text so that they can be edited.
-    fn write_latex(&self, document: &mut dyn Document) -> Result<()> {
-        let mut scenes = self.scenes();
+    fn write_latex(&self, document: &mut dyn Document, form: Form) -> Result<()> {
+        let mut scenes = self.scenes(form.figure);
         let take = |scene: &mut Scene| {
             let title = std::mem::take(&mut scene.title);
             format!("{title}. {}", std::mem::take(&mut scene.caption).join(" "))
         };
         let captions: Vec<String> = scenes.iter_mut().map(take).collect();
-        document.drawing(&Page::of(&scenes))?;
-        Ok(captions.iter().try_for_each(|caption| document.paragraph(caption))?)
+        document.drawing(&Page::of(&scenes, form)?)?;
+        Ok(captions
+            .iter()
+            .filter(|_| !form.figure.no_caption)
+            .try_for_each(|caption| document.paragraph(caption))?)
     }
 
     /// Writes a row for each point. A comparison stacks its sides under a first column n, and leaves
@@ -215,7 +219,7 @@ fn coverage(patch: &ColouredPatch) -> String {
 impl Report for PictureReport<'_> {
     fn document(&self, document: &mut dyn Document, form: Form, _: &Control) -> Result<()> {
         match form.format {
-            Format::Latex => self.write_latex(document),
+            Format::Latex => self.write_latex(document, form),
             Format::Csv => self.write_csv(document),
             _ => self.write_text(document, form),
         }
@@ -241,7 +245,7 @@ impl Report for PictureReport<'_> {
         })
     }
 
-    fn scenes(&self) -> Vec<Scene> {
-        self.panels.iter().map(|panel| self.captioned(panel)).collect()
+    fn scenes(&self, options: FigureOptions) -> Vec<Scene> {
+        self.panels.iter().map(|panel| self.captioned(panel, options)).collect()
     }
 }

@@ -1,8 +1,6 @@
 //! An export, from the name that is offered for it to the notice that it was written.
 
-use std::path::PathBuf;
-
-use super::exports::{Destination, Exported};
+use super::exports::{Destination, Exported, FileChoice};
 use super::{App, Effect, Mode, Notice};
 use crate::math::{Error, Result};
 use crate::render::notation::join;
@@ -17,10 +15,10 @@ impl App {
     }
 
     /// Starts the export, or first asks whether to replace a file.
-    pub(super) fn export_to(&mut self, path: PathBuf) -> Result<()> {
-        match file::inspect(&path).map_err(|error| Error::Input(error.to_string()))? {
-            Found::File => self.mode = Mode::Confirm(path),
-            Found::NothingToLose => self.start_export(Destination::File(path, Existing::Keep)),
+    pub(super) fn export_to(&mut self, choice: FileChoice) -> Result<()> {
+        match file::inspect(&choice.path).map_err(|error| Error::Input(error.to_string()))? {
+            Found::File => self.mode = Mode::Confirm(choice),
+            Found::NothingToLose => self.start_export(Destination::File(choice, Existing::Keep)),
             Found::Terminal => {
                 return Err(Error::Input("that is a terminal; name a file instead".into()));
             }

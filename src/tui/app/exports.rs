@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use crate::math::{self, Control};
-use crate::render::{Charset, Form, Format};
+use crate::render::{Charset, FigureOptions, Form, Format};
 use crate::report;
 use crate::system::file::{self, Existing};
 use crate::tui::pane::Export;
@@ -13,8 +13,15 @@ use crate::tui::work::{Load, Running, Task, Thread, Update};
 /// Terminals drop longer clipboard texts without a word.
 const CLIPBOARD_BYTES: usize = 700_000;
 
+/// What was typed at the prompt of an export.
+#[derive(Clone)]
+pub struct FileChoice {
+    pub path: PathBuf,
+    pub figure: FigureOptions,
+}
+
 pub enum Destination {
-    File(PathBuf, Existing),
+    File(FileChoice, Existing),
     Clipboard,
 }
 
@@ -66,16 +73,16 @@ fn write(
     charset: Charset,
     control: &Control,
 ) -> report::Result<Exported> {
-    let format = match &destination {
-        Destination::File(path, _) => Format::of_path(path)?,
-        Destination::Clipboard => Format::Text,
+    let (format, figure) = match &destination {
+        Destination::File(file, _) => (Format::of_path(&file.path)?, file.figure),
+        Destination::Clipboard => (Format::Text, FigureOptions::default()),
     };
     let requests = export(format, control)?;
     let write = |writer: &mut dyn Write| {
-        report::write_all(&requests, Form { format, charset }, writer, control)
+        report::write_all(&requests, Form { format, charset, figure }, writer, control)
     };
     match destination {
-        Destination::File(path, existing) => {
+        Destination::File(FileChoice { path, .. }, existing) => {
             file::write(&path, existing, control, write).map(|()| Exported::File(path))
         }
         Destination::Clipboard => {

@@ -14,8 +14,6 @@ mod pixels;
 mod prompt;
 mod view;
 
-use std::path::PathBuf;
-
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 
@@ -31,7 +29,7 @@ use crate::parse::number;
 use crate::report::subject;
 use crate::system::file::Existing;
 use bindings::Action;
-use exports::{Destination, Exports};
+use exports::{Destination, Exports, FileChoice};
 use pane_list::PaneList;
 use prompt::{Prompt, Purpose};
 
@@ -39,7 +37,7 @@ enum Mode {
     Browsing,
     Prompt(Prompt),
     /// Whether to replace this file.
-    Confirm(PathBuf),
+    Confirm(FileChoice),
     Help {
         scroll: usize,
     },
@@ -260,7 +258,7 @@ impl App {
     fn back(&mut self) {
         let busy = !self.exports.is_idle() || self.panes.slots().any(|slot| slot.is_running());
         match std::mem::replace(&mut self.mode, Mode::Browsing) {
-            Mode::Confirm(path) => {
+            Mode::Confirm(FileChoice { path, .. }) => {
                 self.inform(format!("Kept {}; nothing was written.", path.display()))
             }
             Mode::Prompt(_) | Mode::Help { .. } => {}
@@ -281,7 +279,7 @@ impl App {
     /// Acts on Enter or `y`. A prompt whose text is refused stays open.
     fn accept(&mut self) {
         match std::mem::replace(&mut self.mode, Mode::Browsing) {
-            Mode::Confirm(path) => self.start_export(Destination::File(path, Existing::Replace)),
+            Mode::Confirm(file) => self.start_export(Destination::File(file, Existing::Replace)),
             Mode::Prompt(prompt) => {
                 if let Err(error) = self.submit(&prompt) {
                     self.notice = Some(Notice::Error(error.to_string()));
@@ -298,7 +296,7 @@ impl App {
                 .with_pane(|pane, context| pane.handle(Event::Answer(prompt.text()), context))
                 .map(drop),
             Purpose::Export => {
-                self.export_to(prompt.path(self.panes.pane().info().formats, &self.offered_name())?)
+                self.export_to(prompt.file(self.panes.pane().info().formats, &self.offered_name())?)
             }
             Purpose::Field | Purpose::Compare => {
                 let (typed, field) = number::field(prompt.text())?;

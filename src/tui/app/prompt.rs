@@ -1,12 +1,13 @@
 //! A line of text being typed.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use ratatui::layout::Rect;
 
+use super::exports::FileChoice;
 use crate::math::{Error, Result};
-use crate::render::Format;
 use crate::render::notation::join;
+use crate::render::{FigureOptions, Format};
 use crate::system::file;
 use crate::tui::widgets::{FAINT, PLAIN, SELECTED, Screen};
 
@@ -81,29 +82,43 @@ impl Prompt {
         self.line = tui_input::Input::new(text).with_cursor(cursor);
     }
 
+    /// The name of a file, and the flags for a figure that follow it.
+    fn name_and_flags(&self) -> (&str, &str) {
+        let is_flags = |&at: &usize| Path::new(self.text()[..at].trim()).extension().is_some();
+        let start = self.text().match_indices(" --").map(|(at, _)| at).find(is_flags);
+        let (name, flags) = self.text().split_at(start.unwrap_or(self.text().len()));
+        (name.trim(), flags)
+    }
+
+    pub fn names_a_figure(&self) -> bool {
+        let format = Format::of_path(Path::new(self.name_and_flags().0));
+        self.purpose == Purpose::Export && format.is_ok_and(Format::is_figure)
+    }
+
     /// Gives the file name the extension of the next of these formats.
     pub fn next_format(&mut self, formats: &[Format]) {
-        let path = Path::new(self.text());
+        let (name, flags) = self.name_and_flags();
+        let path = Path::new(name);
         let place = formats.iter().position(|&format| Ok(format) == Format::of_path(path));
         let next = formats[(place.unwrap_or(0) + 1) % formats.len()];
-        self.line = path.with_extension(next.extension()).to_string_lossy().into_owned().into();
+        self.line = format!("{}{flags}", path.with_extension(next.extension()).display()).into();
     }
 
     /// The file that was typed, if it asks for one of these formats.
-    pub fn path(&self, formats: &[Format], example: &str) -> Result<PathBuf> {
-        if self.text().trim().is_empty() {
+    pub fn file(&self, formats: &[Format], example: &str) -> Result<FileChoice> {
+        let (name, flags) = self.name_and_flags();
+        if name.is_empty() {
             return Err(Error::Input(format!(
                 "the file name is empty; type one such as {example}"
             )));
         }
-        let path = file::expand_home(Path::new(self.text().trim()));
-        if !formats.contains(&Format::of_path(&path)?) {
-            return Err(Error::Input(
-                "only a chart or a picture has an SVG or PNG form; press Tab for this pane's formats"
-                    .into(),
-            ));
+        let (path, figure) = (file::expand_home(Path::new(name)), FigureOptions::parse(flags)?);
+        let (format, has_figure) = (Format::of_path(&path)?, formats.contains(&Format::Pdf));
+        if !has_figure && (format.is_figure() || !flags.is_empty()) {
+            let reason = "only a chart or a picture is a figure; press Tab for this pane's formats";
+            return Err(Error::Input(reason.into()));
         }
-        Ok(path)
+        figure.check(format).map(|()| FileChoice { path, figure })
     }
 
     /// `formats` are those that an export can have.

@@ -6,7 +6,7 @@ use ratatui::layout::{Layout, Rect};
 
 use super::{App, Mode, Notice, chrome, field_list, help};
 use crate::tui::keys::{KeyHelp, Rank};
-use crate::tui::widgets::{FrameLayout, STRONG, Screen, take_bottom, take_top};
+use crate::tui::widgets::{FAINT, FrameLayout, STRONG, Screen, take_bottom, take_top};
 
 const SMALLEST: (u16, u16) = (40, 12);
 
@@ -54,15 +54,18 @@ fn status(screen: &mut Screen, app: &App, mut area: Rect) {
         prompt.draw(screen, take_bottom(&mut area, 1), app.panes.pane().info().formats);
     }
     let (text, style) = match (&app.mode, &app.notice) {
-        (Mode::Confirm(path), notice) => {
+        (Mode::Confirm(file), notice) => {
             let hint = if let Some(Notice::Info(hint)) = notice { hint } else { "" };
             (
-                format!("{} exists. Replace it? (y/n) {hint}", path.display()),
+                format!("{} exists. Replace it? (y/n) {hint}", file.path.display()),
                 screen.theme.warning().bold(),
             )
         }
         (_, Some(Notice::Info(text))) => (text.clone(), STRONG),
         (_, Some(Notice::Error(text))) => (format!("Error: {text}"), screen.theme.error()),
+        (Mode::Prompt(prompt), None) if prompt.names_a_figure() => {
+            ("After the name you can add: --width 86mm --no-caption --numbers".into(), FAINT)
+        }
         (_, None) => return,
     };
     chrome::notice(screen, area, &text, style);

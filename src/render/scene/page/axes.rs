@@ -1,15 +1,14 @@
 //! Charts on a page.
 
-use super::{Anchor, PAPER, Page, Pen, Piece};
+use super::{Anchor, Page, Pen, Piece, TEXT};
+use crate::render::FigureOptions;
 use crate::render::palette::{self, Rgb};
 use crate::render::scene::axis::Tick;
 use crate::render::scene::cells::Plot;
 use crate::render::scene::{Axis, Entry, Frame, Point, Role, Scene, Shape, Span, font};
 
-const WIDTH: f64 = 820.0;
-const LEFT: f64 = 90.0;
-const RIGHT: f64 = 780.0;
-const TEXT: f64 = 14.0;
+/// The width of a figure, unless one is asked for.
+pub const WIDTH: f64 = 820.0;
 
 /// The part of a page that a chart's axes span.
 struct Area<'a> {
@@ -21,26 +20,39 @@ struct Area<'a> {
     text: f64,
 }
 
-pub fn figure(scenes: &[Scene]) -> Page {
-    let mut page = Page::new(WIDTH, 0.0, PAPER);
-    let height = if scenes.len() == 1 { 400.0 } else { 300.0 };
-    for scene in scenes {
-        let Frame::Axes { x, y } = &scene.frame else { continue };
-        let area = Area {
-            x,
-            y,
-            corner: (LEFT, page.height + 42.0),
-            size: (RIGHT - LEFT, height),
-            text: TEXT,
-        };
-        area.axes(&mut page, &x.ticks(8), &y.ticks(8));
-        area.shapes(&mut page, scene);
-        let bottom = area.at(0.0, 0.0).1;
-        page.text((area.at(0.5, 0.0).0, bottom + 44.0), 16.0, Anchor::Middle, &x.title());
-        page.text((LEFT - 20.0, area.corner.1 - 16.0), 16.0, Anchor::Start, &y.title());
-        page.height = area.key(&mut page, scene, bottom + 54.0).ceil() + 14.0;
+/// Adds charts to a page that has its width, and gives it its height.
+pub fn figure(page: &mut Page, scenes: &[Scene], options: FigureOptions) {
+    let margin = if page.is_fitted { 2.0 } else { 20.0 };
+    let height = (page.width * if scenes.len() == 1 { 0.5 } else { 0.37 }).max(11.0 * TEXT).round();
+    let charts = || {
+        scenes.iter().filter_map(|scene| match &scene.frame {
+            Frame::Axes { x, y } => Some((scene, x, y, y.ticks((height / (3.0 * TEXT)) as usize))),
+            Frame::Plane(_) => None,
+        })
+    };
+    let labels = charts().flat_map(|(.., ticks)| ticks).map(|(_, label)| font::width(&label, TEXT));
+    let left = margin + labels.fold(0.0, f64::max) + 0.6 * TEXT;
+    let (across, room) = (page.width - left - margin - TEXT, page.width - 2.0 * margin);
+    for (scene, x, y, y_ticks) in charts() {
+        let top = page.paragraph(
+            (margin, page.height + margin / 2.0),
+            TEXT,
+            Anchor::Start,
+            &y.title(),
+            room,
+        );
+        let area =
+            Area { x, y, corner: (left, top + 0.6 * TEXT), size: (across, height), text: TEXT };
+        area.axes(page, &x.ticks((across / (4.6 * TEXT)) as usize), &y_ticks);
+        area.shapes(page, scene);
+        let (middle, bottom) = area.at(0.5, 0.0);
+        page.text((middle, bottom + 2.8 * TEXT), TEXT, Anchor::Middle, &x.title());
+        let mut end = area.key(page, scene, (margin, bottom + 3.1 * TEXT), room);
+        for text in scene.caption.iter().filter(|_| !options.no_caption) {
+            end = page.paragraph((margin, end), 13.0, Anchor::Start, text, room);
+        }
+        page.height = (end + margin / 2.0).ceil();
     }
-    page
 }
 
 /// A whole chart among characters of the size `cell`. Its key, axes and labels are part of it, so
@@ -73,6 +85,10 @@ pub fn window(page: &mut Page, scene: &Scene, plot: &Plot, cell: (f64, f64)) {
 
 fn colour(role: Role, page: &Page) -> Rgb {
     match role {
+        // On paper one is dark and the other light, so that grey print tells them apart.
+        Role::Side(side) | Role::Share(side) if page.background.is_light() => {
+            [Rgb(0x1c, 0x5c, 0xa8), Rgb(0xee, 0x9a, 0x28)][side]
+        }
         Role::Side(side) | Role::Share(side) => palette::side(side),
         Role::Cursor => page.ink(0.55),
         _ => page.ink(1.0),
@@ -107,21 +123,21 @@ impl Area<'_> {
         // A label that would touch the one before it is left out.
         let mut free = 0.0;
         for (position, label) in x_ticks {
-            let (label, from) = (label.replace('-', "−"), self.at(*position, 0.0));
+            let from = self.at(*position, 0.0);
             page.pieces.push(Piece::Line { from, to: (from.0, from.1 + 0.3 * text), pen });
-            let half = font::width(&label, text) / 2.0;
+            let half = font::width(label, text) / 2.0;
             let middle = from.0.min(page.width - half);
             if middle - half >= free {
-                page.text((middle, origin.1 + 1.4 * text), text, Anchor::Middle, &label);
+                page.text((middle, origin.1 + 1.4 * text), text, Anchor::Middle, label);
                 free = middle + half + 0.5 * text;
             }
         }
         for (position, label) in y_ticks {
-            let (label, from) = (label.replace('-', "−"), self.at(0.0, *position));
+            let from = self.at(0.0, *position);
             page.pieces.push(Piece::Line { from, to: (from.0 - 0.3 * text, from.1), pen });
             let end = from.0 - 0.55 * text;
-            let size = text.min(text * end / font::width(&label, text));
-            page.text((end, from.1 + 0.35 * size), size, Anchor::End, &label);
+            let size = text.min(text * end / font::width(label, text));
+            page.text((end, from.1 + 0.35 * size), size, Anchor::End, label);
         }
     }
 
@@ -179,6 +195,12 @@ impl Area<'_> {
                 Shape::Mark(at, role) => self.mark(self.place(*at), *role, page),
                 Shape::Label(at, text, role) => {
                     let ((x, y), size) = (self.place(*at), self.text);
+                    // On a clear ground, so that no line strikes it through.
+                    let (left, right) = (x - 0.7 * size - font::width(text, size), x - 0.5 * size);
+                    let (top, bottom) = (y - 1.45 * size, y - 0.5 * size);
+                    let corners = vec![(left, top), (right, top), (right, bottom), (left, bottom)];
+                    let fill = page.background;
+                    page.pieces.push(Piece::Polygon { corners, fill, opacity: 1.0, pen: None });
                     let (text, colour) = (text.clone(), colour(*role, page));
                     Piece::Text {
                         at: (x - 0.6 * size, y - 0.6 * size),
@@ -194,17 +216,17 @@ impl Area<'_> {
         }
     }
 
-    /// The key and the caption below `top`. Returns where they end.
-    fn key(&self, page: &mut Page, scene: &Scene, mut top: f64) -> f64 {
-        for entry in &scene.key {
-            let y = top + 0.8 * TEXT;
-            page.pieces.push(self.sample(scene, entry.role, (LEFT - 8.0, y), page));
-            let text = format!("{}{}", entry.name, entry.detail);
-            top = page.paragraph((LEFT + 12.0, top), TEXT, Anchor::Start, &text, RIGHT - LEFT);
-        }
-        let room = RIGHT - LEFT + 20.0;
-        scene.caption.iter().fold(top, |top, text| {
-            page.paragraph((LEFT - 20.0, top), 13.0, Anchor::Start, text, room)
+    /// The key, in so much room from a top left corner on. Returns where it ends.
+    fn key(&self, page: &mut Page, scene: &Scene, (left, top): Point, room: f64) -> f64 {
+        scene.key.iter().fold(top, |top, Entry { role, name, detail }| {
+            page.pieces.push(self.sample(
+                scene,
+                *role,
+                (left + 0.8 * TEXT, top + 0.8 * TEXT),
+                page,
+            ));
+            let (indent, text) = (2.2 * TEXT, format!("{name}{detail}"));
+            page.paragraph((left + indent, top), TEXT, Anchor::Start, &text, room - indent)
         })
     }
 }

@@ -5,9 +5,13 @@ mod plane;
 
 use super::cells::Plot;
 use super::{Frame, Point, Scene, font};
+use crate::math::{Error, Result};
 use crate::render::palette::Rgb;
+use crate::render::{Form, Format};
 
 const PAPER: Rgb = Rgb(255, 255, 255);
+/// The size of a figure's ordinary text, in the units of its page. The smallest is 13.
+const TEXT: f64 = 14.0;
 /// The distance between two lines of a caption, over the size of their text.
 const LEADING: f64 = 1.55;
 
@@ -15,6 +19,12 @@ const LEADING: f64 = 1.55;
 pub struct Page {
     pub width: f64,
     pub height: f64,
+    /// The length of one of its units on paper, in points of 1/72 inch.
+    pub unit: f64,
+    /// Whether it was laid out for a width that was asked for.
+    pub is_fitted: bool,
+    /// How much larger than laid out its text is set.
+    magnification: f64,
     pub background: Rgb,
     pub pieces: Vec<Piece>,
 }
@@ -70,16 +80,44 @@ pub enum Anchor {
 }
 
 impl Page {
-    fn new(width: f64, height: f64, background: Rgb) -> Self {
-        Self { width, height, background, pieces: Vec::new() }
+    pub(super) fn new(width: f64, height: f64, background: Rgb) -> Self {
+        let pieces = Vec::new();
+        Self { width, height, unit: 0.72, is_fitted: false, magnification: 1.0, background, pieces }
     }
 
     /// Charts one above the other, or pictures side by side, with their keys and captions.
-    pub fn of(scenes: &[Scene]) -> Self {
-        match scenes[0].frame {
-            Frame::Plane(_) => plane::figure(scenes),
-            Frame::Axes { .. } => axes::figure(scenes),
+    ///
+    /// A narrower page keeps its text at 7 points or more and has fewer units across, so that the
+    /// figure is laid out anew and not shrunk.
+    pub fn of(scenes: &[Scene], Form { format, figure, .. }: Form) -> Result<Self> {
+        let is_picture = matches!(scenes[0].frame, Frame::Plane(_));
+        let usual = if is_picture { plane::SIDE * scenes.len() as f64 } else { axes::WIDTH };
+        let mut page = Self::new(usual, 0.0, PAPER);
+        // TeX's font looks smaller than ours, and a picture 12 cm wide suits its page.
+        if format == Format::Latex {
+            (page.unit, page.magnification) =
+                if figure.width.is_some() { (0.0, 1.1) } else { (0.4254, 1.3) };
         }
+        if let Some(points) = figure.width.map(|width| width.points()) {
+            let unit = ((points / 30.0).clamp(7.6, 10.0) / TEXT).max(points / usual);
+            page.width = (points / unit).floor();
+            (page.unit, page.is_fitted) = (points / page.width, true);
+        }
+        match is_picture {
+            true => plane::figure(&mut page, scenes, figure)?,
+            false if figure.numbers => {
+                return Err(Error::Input(
+                    "--numbers is for pictures; a chart has no colours to number".into(),
+                ));
+            }
+            false => axes::figure(&mut page, scenes, figure),
+        }
+        Ok(page)
+    }
+
+    /// The points in which text of this size is printed.
+    pub fn printed_size(&self, size: f64) -> f64 {
+        size * self.unit * self.magnification
     }
 
     /// The image that stands in a `grid` of characters, each of which is `cell` pixels in size.
@@ -138,6 +176,15 @@ impl Piece {
             Self::Polygon { pen, .. } | Self::Disc { pen, .. } => *pen,
             Self::Line { pen, .. } => Some(*pen),
             Self::Text { .. } => None,
+        }
+    }
+
+    /// The colour and the opacity of its inside, if it has one.
+    pub fn fill(&self) -> Option<(Rgb, f64)> {
+        match *self {
+            Self::Polygon { fill, opacity, .. } => Some((fill, opacity)),
+            Self::Disc { fill, .. } | Self::Text { colour: fill, .. } => Some((fill, 1.0)),
+            Self::Line { .. } => None,
         }
     }
 

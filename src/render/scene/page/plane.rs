@@ -1,36 +1,105 @@
 //! Coloured parts of the plane on a page.
 
-use super::{Anchor, PAPER, Page, Pen, Piece};
+use super::{Anchor, PAPER, Page, Pen, Piece, TEXT};
+use crate::math::{Error, Result};
+use crate::render::FigureOptions;
 use crate::render::palette::{self, Rgb};
-use crate::render::scene::{Frame, Plane, Point, Role, Scene, Shape};
+use crate::render::scene::{Frame, Plane, Point, Role, Scene, Shape, font};
 
-/// The side of a picture, and the margin inside it.
-const SIZE: f64 = 800.0;
-const MARGIN: f64 = 20.0;
-/// The key has a swatch for each colour if at most two rows of this many hold them.
-const SWATCHES_PER_ROW: usize = 21;
+/// The side of a picture with its margin, unless a width is asked for.
+pub const SIDE: f64 = 800.0;
+/// Two pictures that would each be narrower than this stand one above the other.
+const NARROWEST: f64 = 200.0;
+/// The key has a swatch for each colour if there are at most this many.
+const MOST_SWATCHES: u64 = 42;
+/// The least size of a colour's number, in points.
+const SMALLEST_NUMBER: f64 = 7.0;
+/// The height of a digit over the size of its text.
+const DIGIT_HEIGHT: f64 = 0.73;
 const DARK: Rgb = Rgb(0x22, 0x26, 0x2b);
 
-pub fn figure(scenes: &[Scene]) -> Page {
-    let mut page = Page::new(SIZE * scenes.len() as f64, SIZE, PAPER);
-    for (place, scene) in scenes.iter().enumerate() {
-        let Frame::Plane(plane) = &scene.frame else { continue };
-        let (middle, centre) = (SIZE * (place as f64 + 0.5), plane.viewport.centre);
-        // Cells reach beyond their vertices.
-        let scale = (SIZE / 2.0 - MARGIN) / (plane.radius + if plane.filled { 0.7 } else { 0.3 });
-        let place = |(x, y): Point| {
-            (middle + (x - centre.re) * scale, SIZE / 2.0 - (y - centre.im) * scale)
-        };
-        shapes(&mut page, scene, plane, scale, &place);
-        let mut end = key(&mut page, scene, plane, middle);
-        let paragraphs =
-            [(&scene.title, 18.0)].into_iter().chain(scene.caption.iter().map(|text| (text, 14.0)));
-        for (text, size) in paragraphs.filter(|(text, _)| !text.is_empty()) {
-            end = page.paragraph((middle, end), size, Anchor::Middle, text, SIZE - 2.0 * MARGIN);
-        }
-        page.height = page.height.max(end.ceil() + 12.0);
+/// Adds pictures to a page that has its width, and gives it its height.
+pub fn figure(page: &mut Page, scenes: &[Scene], options: FigureOptions) -> Result<()> {
+    let columns = if page.width >= NARROWEST * scenes.len() as f64 { scenes.len() } else { 1 };
+    let (side, margin) = (page.width / columns as f64, if page.is_fitted { 3.0 } else { 20.0 });
+    let (room, mut top) = (side - 2.0 * margin, 0.0);
+    let planes = scenes.iter().filter_map(|scene| match &scene.frame {
+        Frame::Plane(plane) => Some((scene, plane)),
+        Frame::Axes { .. } => None,
+    });
+    if options.numbers {
+        check_numbers(page, planes.clone().map(|(_, plane)| plane), room)?;
     }
-    page
+    for (i, (scene, plane)) in planes.enumerate() {
+        let (middle, centre) = (side * ((i % columns) as f64 + 0.5), plane.viewport.centre);
+        let scale = room / 2.0 / (plane.radius + overhang(plane, options.numbers));
+        let is_level = |shape: &Shape| !matches!(shape, Shape::Mark((_, y), _) if *y != centre.im);
+        let height =
+            if scene.shapes.iter().all(is_level) { side.min(2.0 * (scale + margin)) } else { side };
+        top = if i % columns == 0 { page.height } else { top };
+        let place = |(x, y): Point| {
+            (middle + (x - centre.re) * scale, top + height / 2.0 - (y - centre.im) * scale)
+        };
+        shapes(
+            page,
+            scene,
+            plane,
+            scale,
+            &place,
+            options.numbers.then(|| scale * number_size(plane)),
+        );
+        let mut end =
+            key(page, scene, plane, (middle, top + height + 16.0 - margin.min(12.0)), room);
+        let title = (&scene.title, if side < 600.0 { 15.0 } else { 18.0 });
+        let paragraphs = [title].into_iter().chain(scene.caption.iter().map(|text| (text, TEXT)));
+        for (text, size) in paragraphs.filter(|(text, _)| !text.is_empty() && !options.no_caption) {
+            end = page.paragraph((middle, end), size, Anchor::Middle, text, room);
+        }
+        page.height = page.height.max((end + 0.6 * margin).ceil()).max(top + height);
+    }
+    Ok(())
+}
+
+/// How far a picture reaches beyond its radius, in edges.
+fn overhang(plane: &Plane, numbered: bool) -> f64 {
+    match (plane.filled, numbered) {
+        (true, _) => 0.7,
+        (false, true) => 0.45,
+        (false, false) => 0.3,
+    }
+}
+
+/// The radius, in edges, of a disc around each vertex that meets no other and lies in its cell.
+fn numbered_radius(plane: &Plane) -> f64 {
+    (0.48 * plane.spacing).min(0.38)
+}
+
+/// The size, in edges, at which the longest number of a colour fits into that disc.
+fn number_size(plane: &Plane) -> f64 {
+    let diagonal = font::width(&(plane.colours - 1).to_string(), 1.0).hypot(DIGIT_HEIGHT);
+    1.85 * numbered_radius(plane) / diagonal.max(1.15)
+}
+
+/// Refuses numbers that would be too small to read in pictures of this width.
+fn check_numbers<'a>(
+    page: &Page,
+    planes: impl Iterator<Item = &'a Plane>,
+    room: f64,
+) -> Result<()> {
+    let largest = |plane: &Plane| {
+        let reach = page.printed_size(number_size(plane) * room / 2.0) / SMALLEST_NUMBER;
+        ((reach - overhang(plane, true)) as u32, plane.radius)
+    };
+    let remedy = match planes.map(largest).min_by_key(|(largest, _)| *largest) {
+        Some((0, _)) => "no radius is small enough; choose a larger --width".into(),
+        Some((largest, radius)) if f64::from(largest) < radius => {
+            format!("choose --radius {largest} or less, or a larger --width")
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::Input(format!(
+        "the numbers would be smaller than {SMALLEST_NUMBER} pt, too small to read; {remedy}"
+    )))
 }
 
 /// What a `grid` of characters shows, with cells of this size.
@@ -45,18 +114,22 @@ pub fn window(
         let (column, row) = plane.viewport.place(point, grid);
         (column * cell.0, row * cell.1)
     };
-    shapes(page, scene, plane, plane.viewport.scale * cell.0, &place);
+    shapes(page, scene, plane, plane.viewport.scale * cell.0, &place, None);
 }
 
-/// Adds a scene's polygons and marks to a page on which an edge is `scale` long.
+/// Adds a scene's polygons and marks to a page on which an edge is `scale` long. With
+/// `numbers`, each mark has the number of its colour in text of that size.
 fn shapes(
     page: &mut Page,
     scene: &Scene,
     plane: &Plane,
     scale: f64,
     place: &dyn Fn(Point) -> Point,
+    numbers: Option<f64>,
 ) {
     let width = (0.03 * scale).min(1.4);
+    let plain_radius = (0.38 * plane.spacing).clamp(0.1, 0.23);
+    let radius = scale * if numbers.is_some() { numbered_radius(plane) } else { plain_radius };
     // The gaps between cells are the background's, like the joints of a mosaic.
     let edges = match plane.filled {
         true => Pen::solid(page.background, width.min(1.0)),
@@ -71,17 +144,29 @@ fn shapes(
                 pen: Some(edges),
             },
             Shape::Mark(at, Role::Colour(colour)) if !plane.filled => {
-                swatch(place(*at), scale * plane.mark, *colour, 0.6 * width, page)
+                let ring = if numbers.is_some() { 0.15 } else { 0.3 } * radius;
+                swatch(
+                    place(*at),
+                    radius,
+                    *colour,
+                    if *colour == 0 { ring } else { 0.6 * width },
+                    page,
+                )
             }
-            Shape::Mark(at, Role::Colour(0)) => Piece::Disc {
-                centre: place(*at),
-                radius: 0.5 * scale * plane.mark,
-                fill: PAPER,
-                pen: None,
-            },
+            Shape::Mark(at, Role::Colour(0)) if numbers.is_none() => {
+                Piece::Disc { centre: place(*at), radius: 0.5 * radius, fill: PAPER, pen: None }
+            }
             _ => continue,
         };
         page.pieces.push(piece);
+    }
+    for shape in &scene.shapes {
+        if let (Shape::Mark(at, Role::Colour(number)), Some(size)) = (shape, numbers) {
+            let ((x, y), text) = (place(*at), number.to_string());
+            let colour = if palette::colour(*number).is_light() { Rgb(0, 0, 0) } else { PAPER };
+            let at = (x, y + DIGIT_HEIGHT * size / 2.0);
+            page.pieces.push(Piece::Text { at, size, anchor: Anchor::Middle, text, colour });
+        }
     }
 }
 
@@ -97,33 +182,29 @@ fn fill(page: &Page, role: Role) -> Rgb {
     }
 }
 
-/// A disc in a colour. That of colour 0, the ideal, has a ring.
+/// A disc in a colour, with an outline of this width, which for the ideal is a ring.
 fn swatch(centre: Point, radius: f64, colour: u64, outline: f64, page: &Page) -> Piece {
-    let pen = if colour == 0 {
-        Pen::solid(page.ink(1.0), 0.3 * radius)
-    } else {
-        Pen::solid(DARK, outline)
-    };
+    let pen = Pen::solid(if colour == 0 { page.ink(1.0) } else { DARK }, outline);
     Piece::Disc { centre, radius, fill: palette::colour(colour), pen: Some(pen) }
 }
 
-/// A numbered swatch for each colour in the picture. Returns where the key ends.
-fn key(page: &mut Page, scene: &Scene, plane: &Plane, middle: f64) -> f64 {
-    let rows = (plane.colours as usize).div_ceil(SWATCHES_PER_ROW);
-    if rows > 2 {
-        return SIZE;
-    }
-    for (row, entries) in scene.key.chunks(SWATCHES_PER_ROW).enumerate() {
-        for (i, entry) in entries.iter().enumerate() {
+/// A numbered swatch for each colour in the picture, in rows whose first has its middle at this
+/// point. Returns where the key ends.
+fn key(page: &mut Page, scene: &Scene, plane: &Plane, (middle, mut y): Point, room: f64) -> f64 {
+    let entries = if plane.colours <= MOST_SWATCHES { &scene.key[..] } else { &[] };
+    let pitch = if page.is_fitted { 26.0 } else { 34.0 };
+    let rows = entries.len().div_ceil((room / pitch) as usize).max(1);
+    for row in entries.chunks(entries.len().div_ceil(rows).max(1)) {
+        for (i, entry) in row.iter().enumerate() {
             let Role::Colour(colour) = entry.role else { continue };
-            let x = middle + 34.0 * (i as f64 - (entries.len() - 1) as f64 / 2.0);
-            let y = SIZE + 4.0 + 44.0 * row as f64;
+            let x = middle + pitch * (i as f64 - (row.len() - 1) as f64 / 2.0);
             page.pieces.push(match plane.filled {
                 true => Piece::square((x, y), 9.0, palette::colour(colour)),
-                false => swatch((x, y), 8.0, colour, 0.7, page),
+                false => swatch((x, y), 8.0, colour, if colour == 0 { 2.4 } else { 0.7 }, page),
             });
-            page.text((x, y + 24.0), 12.0, Anchor::Middle, &entry.name);
+            page.text((x, y + 24.0), 13.0, Anchor::Middle, &entry.name);
         }
+        y += 42.0;
     }
-    SIZE + 44.0 * rows as f64
+    y - 13.0
 }

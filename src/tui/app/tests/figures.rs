@@ -92,6 +92,21 @@ fn the_chart_opens_on_the_staircase_and_has_a_cursor() {
 }
 
 #[test]
+fn an_export_takes_the_flags_for_a_figure() {
+    let mut explorer = Explorer::new(&[5], SMALL);
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a --b.svg");
+    explorer.keys("6e\t\t\t\t").shows("colourings.pdf").shows("you can add: --width 86mm");
+    explorer.app.update(Input::Key(Key::Control('u')));
+    explorer.keys(&format!("{} --widht 9cm\n", path.display())).shows("is not an option");
+    explorer.app.update(Input::Key(Key::Control('u')));
+    explorer.keys(&format!("{} --numbers --width 9cm --no-caption\n", path.display()));
+    let svg = std::fs::read_to_string(path).unwrap();
+    assert!(svg.contains("--width 9cm --no-caption --numbers --format svg</desc>"), "{svg}");
+    explorer.keys("4e --numbers\n").shows("only a chart or a picture is a figure");
+}
+
+#[test]
 fn a_large_screen_shows_and_exports_both_charts() {
     let mut explorer = Explorer::new(&[5, 8], LARGE);
     explorer.keys("5z/1e10\n").shows("A_8(x) colourings").shows("A_8(x)/(α·x) colourings, samples");

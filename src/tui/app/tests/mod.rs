@@ -65,7 +65,11 @@ impl Explorer {
 
     fn keys(&mut self, keys: &str) -> &mut Self {
         for c in keys.chars() {
-            self.key(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) });
+            self.key(match c {
+                '\n' => KeyCode::Enter,
+                '\t' => KeyCode::Tab,
+                _ => KeyCode::Char(c),
+            });
         }
         self
     }

@@ -83,7 +83,7 @@ fn exports_hold_what_the_pane_shows() {
     assert_eq!(explorer.export("csv").lines().count(), 1 + shown.len());
     let chart = explorer.keys("5vvv").export("txt");
     assert!(chart.contains("--x 1000000 --to 300 --points 1000 --view error\n"));
-    assert!(explorer.export("svg").contains("A_5(x)"));
+    assert!(explorer.export("svg").contains("A&#8325;(x)"));
     let both = explorer.keys("6j").export("txt");
     assert!(
         both.contains("bravais colourings 20 205 --with 5")

@@ -339,7 +339,7 @@ impl Pane for ColouringsPane {
             let list =
                 Box::new(colourings::ColouringsRequest { fields: job.fields, k, generator: None });
             Ok(match format {
-                Format::Svg | Format::Png => vec![picture],
+                _ if format.is_figure() => vec![picture],
                 Format::Text | Format::Latex if drawable => vec![list, picture],
                 _ => vec![list],
             })

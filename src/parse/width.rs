@@ -1,0 +1,54 @@
+//! The width of a figure on paper.
+
+use std::fmt;
+
+use super::number::quoted;
+use crate::math::{Error, Result};
+
+/// Each unit in points of 1/72 inch, which are those of PDF and SVG.
+const UNITS: [(&str, f64); 4] =
+    [("mm", 72.0 / 25.4), ("cm", 72.0 / 2.54), ("in", 72.0), ("pt", 1.0)];
+/// Below these millimetres no labels fit, and above them a PNG takes hundreds of megabytes.
+const NARROWEST: f64 = 40.0;
+const WIDEST: f64 = 600.0;
+
+/// A width that a figure can have, in the unit in which it was typed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Width {
+    number: f64,
+    unit: (&'static str, f64),
+}
+
+impl Width {
+    /// Reads `86mm`, `8.6 cm`, `3.4in` or `246pt`.
+    pub fn parse(text: &str) -> Result<Self> {
+        let lower = text.trim().to_lowercase();
+        let in_unit = |unit: (&'static str, f64)| {
+            let number = lower.strip_suffix(unit.0)?.trim();
+            let is_decimal = number.chars().all(|c| c.is_ascii_digit() || c == '.');
+            Some(Self { number: number.parse().ok().filter(|_| is_decimal)?, unit })
+        };
+        let is_sensible = |width: Self| {
+            (NARROWEST - 1e-9..WIDEST + 1e-9).contains(&(width.points() / UNITS[0].1))
+        };
+        let flaw = match UNITS.into_iter().find_map(in_unit) {
+            Some(width) if is_sensible(width) => return Ok(width),
+            Some(_) => format!("is not from {NARROWEST}mm to {WIDEST}mm"),
+            None => "is not a number with the unit mm, cm, in or pt".into(),
+        };
+        Err(Error::Input(format!(
+            "--width: {} {flaw}; write, for example, --width 86mm",
+            quoted(text)
+        )))
+    }
+
+    pub fn points(self) -> f64 {
+        self.number * self.unit.1
+    }
+}
+
+impl fmt::Display for Width {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}{}", self.number, self.unit.0)
+    }
+}

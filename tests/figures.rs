@@ -1,0 +1,124 @@
+//! Figures for a paper: their width, their labels, their captions and their numbers.
+
+mod common;
+
+use common::{json, list, refusal, run, text};
+
+const FIGURES: [&str; 4] = [
+    "draw 5 11 --radius 4 --numbers",
+    "draw 8 9 --with 12 --style cells",
+    "asymptotics 5 8 --x 1e5 --view scaled",
+    "asymptotics 5 --x 1000000000500 --from 1e12",
+];
+
+/// The place, the size and the words of each text in an SVG.
+fn labels(svg: &str) -> Vec<((f64, f64), f64, String)> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let label = |node: roxmltree::Node| {
+        let number = |name| node.attribute(name).unwrap().parse().unwrap();
+        ((number("x"), number("y")), number("font-size"), node.text().unwrap().into())
+    };
+    document.descendants().filter(|node| node.has_tag_name("text")).map(label).collect()
+}
+
+#[test]
+fn every_format_has_the_width_that_was_asked_for_and_labels_of_7_points() {
+    for (figure, (width, millimetres)) in
+        FIGURES.iter().zip([("86mm", 86.0), ("3in", 76.2), ("12.5cm", 125.0), ("144pt", 50.8)])
+    {
+        let command = format!("{figure} --width {width} --format");
+        let svg = text(&format!("{command} svg"));
+        assert!(svg.contains(&format!(" width=\"{millimetres:.2}mm\"")), "{command}");
+        let number_after = |text: &str, start: &str| -> f64 {
+            text.split_once(start)
+                .unwrap()
+                .1
+                .split([' ', ',', 'b'])
+                .next()
+                .unwrap()
+                .parse()
+                .unwrap()
+        };
+        let (points, across) = (millimetres * 72.0 / 25.4, number_after(&svg, "viewBox=\"0 0 "));
+        assert!(labels(&svg).iter().all(|label| label.1 * points / across >= 7.0), "{command}");
+        assert_eq!(
+            text(svg.split(['<', '>']).find_map(|part| part.strip_prefix("bravais ")).unwrap()),
+            svg
+        );
+
+        let pdf = String::from_utf8_lossy(&run(&format!("{command} pdf")).stdout).into_owned();
+        assert!((number_after(&pdf, "/MediaBox [0 0 ") - points).abs() < 0.01, "{command}");
+        assert!(pdf.starts_with("%PDF-1.4") && !pdf.contains("/Font"));
+
+        let tikz = text(&format!("{command} latex"));
+        assert!(
+            (number_after(&tikz, "[x=") * number_after(&tikz, "rectangle (") - points).abs() < 0.01
+        );
+
+        let png = std::io::Cursor::new(run(&format!("{command} png")).stdout);
+        let info = png::Decoder::new(png).read_info().unwrap().info().clone();
+        assert_eq!(info.pixel_dims.unwrap().xppu, 23_622, "600 dots per inch");
+        assert!((f64::from(info.width) / 23.622 - millimetres).abs() < 0.05, "{command}");
+    }
+}
+
+#[test]
+fn labels_are_typeset_and_only_the_caption_can_be_left_out() {
+    let words = |command: &str| -> Vec<String> {
+        labels(&text(&format!("{command} --format svg"))).into_iter().map(|label| label.2).collect()
+    };
+    assert_eq!(
+        words("asymptotics 5 --width 86mm --no-caption").join(" | "),
+        "A(x) | 0 | 2·10⁵ | 4·10⁵ | 6·10⁵ | 8·10⁵ | 10⁶ | 0 | 10⁵ | 2·10⁵ | 3·10⁵ | x | \
+         A₅(x) colourings; α = 0.339837278241 | α·x"
+    );
+    let scaled = words("asymptotics 5 --view scaled");
+    assert!(
+        scaled.contains(&"(A(x) − α·x)/xᶿ".into()) && scaled.contains(&"−1.0".into()),
+        "{scaled:?}"
+    );
+    assert_eq!(words("draw 4 5 --no-caption"), ["0", "1", "2", "3", "4"]);
+    assert!(
+        words("draw 4 5").len() > 8 && text("draw 4 5 --format latex").contains("Colouring 1 of 2")
+    );
+    assert!(!text("draw 4 5 --format latex --no-caption").contains("Colouring 1 of 2"));
+}
+
+#[test]
+fn each_point_carries_the_number_of_its_colour() {
+    for style in ["vertices", "cells"] {
+        let picture = format!("draw 5 11 --radius 5 --style {style}");
+        let labels = labels(&text(&format!("{picture} --numbers --no-caption --format svg")));
+        let points = json(&picture)["points"].clone();
+        assert_eq!(labels.len(), list(&points).len() + 11);
+        let x = |i: usize| points[i]["x"].as_f64().unwrap();
+        let other = (0..).find(|&i| (x(i) - x(0)).abs() > 2.0).unwrap();
+        let scale = (labels[other].0.0 - labels[0].0.0) / (x(other) - x(0));
+        for (i, (point, ((across, _), _, number))) in list(&points).iter().zip(&labels).enumerate()
+        {
+            assert_eq!(*number, point["colour"].to_string());
+            assert!((across - 400.0 - scale * x(i)).abs() < 0.5);
+        }
+    }
+}
+
+#[test]
+fn what_would_not_print_is_refused_with_what_would() {
+    let numbered = "draw 5 11 --numbers --width 86mm --format";
+    for format in ["pdf", "latex"] {
+        let message = refusal(&format!("{numbered} {format}"));
+        let fits: u32 = message.split("--radius ").nth(1).unwrap()[..1].parse().unwrap();
+        assert!(run(&format!("{numbered} {format} --radius {fits}")).status.success());
+        assert!(
+            refusal(&format!("{numbered} {format} --radius {}", fits + 1)).contains("too small")
+        );
+    }
+    assert!(refusal("draw 84 337 --numbers --format svg").contains("no radius is small enough"));
+    for width in ["86", "86px", "0mm", "-5cm", "1e9mm", "2000mm", "nanmm", "8,6cm", "''"] {
+        let message = refusal(&format!("draw 5 11 --format svg --width {width}"));
+        assert!(message.ends_with("write, for example, --width 86mm\n"), "{message}");
+    }
+    assert!(
+        refusal("asymptotics 5 --no-caption --format csv").contains("is for figures, not for csv")
+    );
+}
