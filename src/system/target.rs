@@ -10,6 +10,7 @@ const MOST_LINKS: usize = 40;
 pub enum Target {
     /// A stream that this process was given, such as `/dev/stdout`. Opening its name again would
     /// lose its position and its mode.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only Unix names its streams"))]
     Stream(File),
     /// A device, a pipe, or another process's stream: written to, and never replaced.
     Device(PathBuf),

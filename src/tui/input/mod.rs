@@ -20,6 +20,7 @@ pub enum Input {
     Paste(String),
     /// The columns and rows of the terminal.
     Resize(u16, u16),
+    #[cfg_attr(not(unix), expect(dead_code, reason = "a console is asked nothing"))]
     Reply(Reply),
 }
 
