@@ -10,6 +10,8 @@ from itertools import product
 
 from PIL import Image, ImageChops
 
+from text import BOLD
+
 # Two pixels differ if a channel does by more than this. Sixel rounds colours, and by less.
 CONTRAST = 24
 # So many cells may differ through a terminal's own redrawing of glyphs.
@@ -24,21 +26,13 @@ SMALLEST = (8, 3)
 Place = namedtuple("Place", "room drawn")
 
 
-def beyond(image, other):
-    """How far each pixel of `image` is outside the range of `other` there and to either side."""
-    left, right = ImageChops.offset(other, -1, 0), ImageChops.offset(other, 1, 0)
-    above = ImageChops.subtract(image, reduce(ImageChops.lighter, [left, other, right]))
-    below = ImageChops.subtract(reduce(ImageChops.darker, [left, other, right]), image)
-    return ImageChops.lighter(above, below)
-
-
 def differing(screen, image):
-    """The cells in which `screen` and `image` differ.
+    """The cells in which `screen` and `image` differ, but for those of bold text.
 
-    A stroke may be a pixel wider in one, as xterm's bold is, by the order in which it was written.
+    xterm has two shapes for a bold letter, and picks one by what else came in the same write.
     """
-    both_ways = ImageChops.lighter(beyond(screen.image, image), beyond(image, screen.image))
-    return marked(screen, both_ways)
+    bold = {at for at, cell in screen.text.items() if BOLD in cell.attributes}
+    return marked(screen, ImageChops.difference(screen.image, image)) - bold
 
 
 def inked(screen):

@@ -9,6 +9,8 @@ from collections import namedtuple
 
 Cell = namedtuple("Cell", "symbol foreground background attributes")
 BLANK = Cell(" ", None, None, frozenset())
+# Attributes are known by their codes in SGR.
+BOLD, UNDERLINE, REVERSE = 1, 4, 7
 
 TOKEN = re.compile(
     r"\x1b[P_\]][^\x1b\x07]*(?:\x07|\x1b\\)"  # an image, a query or a title
@@ -46,7 +48,8 @@ class Text:
         elif symbol == "\n":
             self.cursor = (column, row + 1)
         elif symbol >= " " and not unicodedata.combining(symbol):
-            if symbol in " \u2800" and not self.pen.background and not self.pen.attributes & {4, 7}:
+            is_painted = self.pen.background or self.pen.attributes & {UNDERLINE, REVERSE}
+            if symbol in " \u2800" and not is_painted:
                 self.cells.pop(self.cursor, None)
             else:
                 self.cells[self.cursor] = self.pen._replace(symbol=symbol)
