@@ -43,8 +43,8 @@ def idle_at(roots):
 
 
 def end(root):
-    """Ends the process `root` and its descendants."""
-    for member in reversed(family([root])):
+    """Ends the process `root` and its descendants. Parents go first, lest they start more."""
+    for member in family([root]):
         with contextlib.suppress(ProcessLookupError):
             os.kill(member, signal.SIGKILL)
     root.wait()
