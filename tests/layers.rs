@@ -25,7 +25,7 @@ const MATH: &str = "tiling sums series ideals constants catalogue perfect real_s
     parallel control error";
 const SUMS: &str =
     "sweep band recursion hyperbola prime_count stages leaves nodes query progression";
-const SERIES: &str = "neighbours counter sieve";
+const SERIES: &str = "common neighbours counter sieve";
 
 /// A path from the root of the crate, such as `["math", "Field"]`.
 type Name = Vec<String>;

@@ -44,7 +44,7 @@ pub fn run() -> ExitCode {
 
 /// Writes a line to stderr. If that is gone too, there is no one left to tell.
 fn tell(charset: Charset, kind: &str, message: &str) {
-    let _ = writeln!(io::stderr(), "{kind}: {}", charset.spell(message));
+    let _ = writeln!(io::stderr(), "{kind}: {}", charset.spell_as_typed(message));
 }
 
 fn dispatch(mut cli: Cli, environment: &Environment, charset: Charset) -> report::Result<()> {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::typeset;
 use crate::parse::from_superscript;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +17,13 @@ impl Charset {
         if self == Self::Unicode { unicode } else { ascii }
     }
 
+    /// Text as people read it: typeset in Unicode, or spelled out in ASCII.
     pub fn spell(self, text: &str) -> Cow<'_, str> {
+        if self == Self::Unicode { typeset(text) } else { self.spell_as_typed(text) }
+    }
+
+    /// The same without typesetting, for text that quotes what someone typed.
+    pub fn spell_as_typed(self, text: &str) -> Cow<'_, str> {
         if self == Self::Unicode || text.is_ascii() {
             return text.into();
         }

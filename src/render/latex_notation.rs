@@ -4,6 +4,7 @@ use crate::parse::from_superscript;
 
 /// Respells text as LaTeX, with its symbols, indices and exponents in mathematics mode.
 pub fn escape(text: &str) -> String {
+    let text = super::typeset::numbers(text);
     let mut chars = text.chars().peekable();
     let (mut escaped, mut digits) = (String::new(), 0);
     while let Some(c) = chars.next() {

@@ -10,7 +10,7 @@ use crate::render::document::Document;
 use crate::render::json::ascii;
 use crate::render::notation::{abelian_group, join, plural};
 
-/// `n = 20`, `20-fold`, `φ = 8`, `G ≅ C4 × C2`, `h = 1`.
+/// `n = 20`, `20-fold`, `φ = 8`, `G ≅ C4 × C2`, `class number 1`.
 pub fn summary(field: &Field) -> [String; 5] {
     [
         format!("n = {}", field.n()),
@@ -18,8 +18,8 @@ pub fn summary(field: &Field) -> [String; 5] {
         format!("φ = {}", field.degree()),
         format!("G ≅ {}", abelian_group(&field.group.orders)),
         match field.offers_colourings() {
-            true => format!("h = {}", field.relative_class_number()),
-            false => "h > 1".into(),
+            true => format!("class number {}", field.relative_class_number()),
+            false => "class number > 1".into(),
         },
     ]
 }

@@ -1,5 +1,6 @@
 //! What is chosen. The panes, and the sides of a comparison, share it.
 
+use crate::math::series::least_common_term;
 use crate::math::{Counter, Counts, Field, arith};
 
 #[derive(Clone, Debug)]
@@ -30,7 +31,26 @@ impl Selection {
         let n = u64::from(fields[0].n());
         let k = if (7..=19).contains(&n) && arith::is_prime(n) { n + 1 } else { 2 };
         let (revision, counts) = (Revision::default(), Counts::Colourings);
-        Self { fields, side: 0, k, pinned: false, revision, residue: 1, counts }
+        let mut selection =
+            Self { fields, side: 0, k, pinned: false, revision, residue: 1, counts };
+        selection.seek_common_k();
+        selection
+    }
+
+    /// Compares the active field with another, which becomes the active side.
+    pub fn compare_with(&mut self, other: &'static Field) {
+        self.choose_fields(vec![self.field(), other], 1);
+        self.seek_common_k();
+    }
+
+    /// In a comparison, moves to the least k > 1 that both sides have, unless k is pinned.
+    fn seek_common_k(&mut self) {
+        if self.is_comparing()
+            && !self.pinned
+            && let Some(k) = least_common_term(&self.counters())
+        {
+            self.seek_k(k);
+        }
     }
 
     pub fn fields(&self) -> &[&'static Field] {

@@ -45,11 +45,6 @@ impl Axis {
         }
     }
 
-    /// Whether it has values on both sides of zero.
-    pub fn is_signed(&self) -> bool {
-        self.low < 0.0 && self.high > 0.0
-    }
-
     /// The round number that the labels count from, where they would otherwise differ only in
     /// their last digits.
     pub fn base(&self) -> Option<f64> {

@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::pane_list::PaneList;
+use crate::math::Field;
 use crate::render::notation::join;
 use crate::report::subject;
 use crate::tui::keys::{KeyHelp, Rank};
@@ -12,22 +13,28 @@ use crate::tui::widgets::{FAINT, Hotspot, PLAIN, SELECTED, STRONG, Screen, take_
 
 pub fn header(screen: &mut Screen, selection: &Selection, mut area: Rect) {
     screen.put(&mut area, " bravais ", screen.theme.accent().bold().reversed());
-    let share = area.width.saturating_sub(if selection.is_comparing() { 9 } else { 1 })
-        / selection.fields().len() as u16;
+    let room = area.width.saturating_sub(if selection.is_comparing() { 8 } else { 1 });
     let dot = screen.theme.charset.pick(" · ", " | ");
-    for (side, field) in selection.fields().iter().enumerate() {
-        // The longest form that fits: without the group first, then the degree, then the symmetry.
+    // Each side's name, and the rest in four forms: whole, then without the group, the degree and
+    // the symmetry in turn. Both sides get the longest form that fits both.
+    let forms = |field: &&Field| {
         let [n, fold, degree, group, h] = &subject::summary(field);
-        let forms = [vec![fold, degree, group, h], vec![fold, degree, h], vec![fold, h], vec![h]];
-        let mut forms = forms.iter().map(|parts| format!("{dot}{}", join(parts, dot)));
-        let rest =
-            forms.find(|rest| screen.width(rest) + screen.width(n) <= share).unwrap_or_default();
+        let forms = [&[fold, degree, group, h][..], &[fold, degree, h], &[fold, h], &[h]];
+        (n.clone(), forms.map(|parts| format!("{dot}{}", join(parts, dot))))
+    };
+    let sides: Vec<_> = selection.fields().iter().map(forms).collect();
+    let length = |form: usize| {
+        sides.iter().map(|(n, rest)| screen.width(n) + screen.width(&rest[form])).sum::<u16>()
+    };
+    let form = (0..4).find(|&form| length(form) <= room);
+    for (side, (n, rest)) in sides.iter().enumerate() {
+        let rest = form.map_or("", |form| &rest[form]);
         screen.put(&mut area, if side == 0 { " " } else { "  vs " }, FAINT);
         if selection.is_comparing() {
             screen.put(&mut area, if side == selection.side() { "▸" } else { " " }, STRONG);
         }
         let name = screen.put(&mut area, n, screen.theme.side(side).bold());
-        let rest = screen.put(&mut area, &rest, PLAIN);
+        let rest = screen.put(&mut area, rest, PLAIN);
         screen.hotspot(name.union(rest), Hotspot::Side(side));
     }
 }

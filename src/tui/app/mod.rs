@@ -84,7 +84,7 @@ impl App {
             selection: Selection::new(fields),
             panes: PaneList::new(panes::all(theme)),
             mode: Mode::Browsing,
-            notice: (!notes.is_empty()).then(|| Notice::Info(notes.join(" "))),
+            notice: (!notes.is_empty()).then(|| Notice::Info(theme.spell(&notes.join(" ")).into())),
             theme,
             pixels: Default::default(),
             layout: FrameLayout::default(),
@@ -168,7 +168,7 @@ impl App {
         let outcome = act(pane, &mut context);
         for request in context.requests {
             match request {
-                AppRequest::Inform(text) => self.inform(text),
+                AppRequest::Inform(text) => self.inform(self.theme.spell(&text)),
                 AppRequest::Ask(label) => self.open_prompt(Purpose::Pane(label)),
                 AppRequest::Open(topic) => self.panes.open(topic),
             }
@@ -301,12 +301,11 @@ impl App {
             Purpose::Field | Purpose::Compare => {
                 let (typed, field) = number::field(prompt.text())?;
                 match prompt.purpose {
-                    Purpose::Compare => {
-                        self.selection.choose_fields(vec![self.selection.field(), field], 1)
-                    }
+                    Purpose::Compare => self.selection.compare_with(field),
                     _ => self.selection.choose_field(field),
                 }
-                self.notice = subject::halving_note(typed, field).map(Notice::Info);
+                let note = subject::halving_note(typed, field);
+                self.notice = note.map(|note| Notice::Info(self.theme.spell(&note).into()));
                 Ok(())
             }
         }

@@ -50,6 +50,8 @@ pub fn draw(app: &App, buffer: &mut Buffer) -> FrameLayout {
 
 /// The prompt, and above it the question or the notice.
 fn status(screen: &mut Screen, app: &App, mut area: Rect) {
+    // They hold what was typed, such as the name of a file.
+    screen.theme.typesets = false;
     if let Mode::Prompt(prompt) = &app.mode {
         prompt.draw(screen, take_bottom(&mut area, 1), app.panes.pane().info().formats);
     }

@@ -176,7 +176,7 @@ impl<'a> Screen<'a> {
     /// its plot.
     pub fn scene(&mut self, area: Rect, scene: Scene) -> Rect {
         let grid = (area.width.into(), area.height.into());
-        let (inside, lettered) = match (&scene.frame, Plot::of(&scene, grid)) {
+        let (inside, lettered) = match (&scene.frame, Plot::of(&scene, grid, self.theme.charset)) {
             (Frame::Plane(plane), _) => (area, plane.lettered),
             (_, Some(Plot { left, top, columns, rows, .. })) => {
                 let [left, top, columns, rows] = [left, top, columns, rows].map(|n| n as u16);

@@ -19,6 +19,8 @@ pub struct Theme {
     pub charset: Charset,
     /// Whether the terminal may clip ⋊, or leave it out.
     lacks_rare_symbols: bool,
+    /// Whether `10^6` is shown as `10⁶`, and so on.
+    pub typesets: bool,
     /// Where figures are real pixels: the height of a cell over its width.
     pub pixels: Option<f64>,
 }
@@ -42,12 +44,16 @@ const ASCII_BORDER: border::Set = border::Set {
 impl Theme {
     pub fn new(environment: &Environment, charset: Charset) -> Self {
         let (depth, lacks_rare_symbols) = (environment.depth(), environment.lacks_rare_symbols());
-        Self { depth, charset, lacks_rare_symbols, pixels: None }
+        Self { depth, charset, lacks_rare_symbols, typesets: true, pixels: None }
     }
 
     /// Text in the characters that the terminal can show.
     pub fn spell(self, text: &str) -> Cow<'_, str> {
-        match self.charset.spell(text) {
+        match if self.typesets {
+            self.charset.spell(text)
+        } else {
+            self.charset.spell_as_typed(text)
+        } {
             text if self.lacks_rare_symbols && text.contains('⋊') => {
                 text.replace('⋊', "×|").into()
             }

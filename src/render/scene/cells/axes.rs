@@ -1,6 +1,8 @@
 //! A chart in characters: the key above, the plot, and the lower axis with its labels.
 
+use super::rows::RowScale;
 use super::{Ink, Raster};
+use crate::render::Charset;
 use crate::render::scene::axis::Tick;
 use crate::render::scene::{Axis, Frame, Point, Role, Scene, Shape, Span};
 
@@ -9,7 +11,7 @@ pub struct Plot<'a> {
     scene: &'a Scene,
     pub x: &'a Axis,
     pub y: &'a Axis,
-    y_ticks: Vec<Tick>,
+    y_scale: RowScale,
     /// The first column and row inside the axes.
     pub left: usize,
     pub top: usize,
@@ -19,18 +21,18 @@ pub struct Plot<'a> {
 
 impl<'a> Plot<'a> {
     /// `None` for a scene that is no chart, or a grid that is too small for one.
-    pub fn of(scene: &'a Scene, (width, height): (usize, usize)) -> Option<Self> {
+    pub fn of(scene: &'a Scene, (width, height): (usize, usize), charset: Charset) -> Option<Self> {
+        let length = |text: &str| charset.spell(text).chars().count();
         let Frame::Axes { x, y } = &scene.frame else { return None };
         let titled = x.base().or(y.base()).is_some();
         // A key that does not fit one row gives each side its own.
-        let key_width: usize = scene.key.iter().map(|entry| entry.name.chars().count() + 5).sum();
+        let key_width: usize = scene.key.iter().map(|entry| length(&entry.name) + 5).sum();
         let top = if key_width > width + 2 && height > 8 { 2 } else { 1 };
         let rows = height.checked_sub(top + 2 + usize::from(titled)).filter(|&rows| rows >= 2)?;
-        // A tick to two rows looks even, but a low chart needs one on each side of zero.
-        let y_ticks = y.ticks((rows / 2).clamp(rows.min(if y.is_signed() { 5 } else { 3 }), 8));
-        let left = y_ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0) + 2;
+        let y_scale = RowScale::new(y, rows);
+        let left = y_scale.ticks.iter().map(|(_, label)| length(label)).max().unwrap_or(0) + 2;
         let columns = width.checked_sub(left).filter(|&columns| columns >= 10)?;
-        Some(Self { scene, x, y, y_ticks, left, top, columns, rows })
+        Some(Self { scene, x, y, y_scale, left, top, columns, rows })
     }
 
     fn across(&self, position: f64) -> f64 {
@@ -38,7 +40,7 @@ impl<'a> Plot<'a> {
     }
 
     fn up(&self, position: f64) -> f64 {
-        (self.top + self.rows) as f64 - 0.005 - position * (self.rows as f64 - 0.01)
+        (self.top + self.rows) as f64 - self.y_scale.height(position)
     }
 
     fn place(&self, (x, y): Point) -> Point {
@@ -63,9 +65,8 @@ impl<'a> Plot<'a> {
         }
         raster.write((margin, bottom), &"-".repeat(self.columns + 1), Ink::Axis('─'));
         raster.put((margin, bottom), '+', Ink::Axis('└'));
-        for (position, label) in &self.y_ticks {
-            let row = self.up(*position);
-            // Two ticks can share a row, and then the later label covers all of the earlier one.
+        for (position, label) in &self.y_scale.ticks {
+            let (row, label) = (self.up(*position), raster.charset.spell(label));
             raster.write((0.0, row), &format!("{label:>0$}", self.left - 2), Ink::Plain);
             raster.put((margin, row), '+', Ink::Axis('┤'));
         }
@@ -82,7 +83,10 @@ impl<'a> Plot<'a> {
     fn draw_x_labels(&self, raster: &mut Raster, bottom: f64) {
         let mut free = 2.0;
         for (position, label) in self.x_ticks() {
-            let (column, length) = (self.across(position).floor(), label.len() as f64);
+            let (column, length) = (
+                self.across(position).floor(),
+                raster.charset.spell(&label).chars().count() as f64,
+            );
             raster.put((column, bottom), '+', Ink::Axis('┬'));
             let start = (column - (length / 2.0).floor()).min(raster.width as f64 - length);
             if start >= free {

@@ -3,6 +3,7 @@
 mod axes;
 mod plane;
 mod raster;
+mod rows;
 
 use super::{Frame, Scene};
 use crate::render::Charset;
@@ -16,7 +17,7 @@ pub fn draw(scene: &Scene, (width, height): (usize, usize), charset: Charset) ->
     match &scene.frame {
         Frame::Plane(plane) => plane::draw(scene, plane, &mut raster),
         Frame::Axes { .. } => {
-            if let Some(plot) = Plot::of(scene, (width, height)) {
+            if let Some(plot) = Plot::of(scene, (width, height), charset) {
                 plot.draw_frame(&mut raster);
                 plot.draw_shapes(&mut raster);
             }

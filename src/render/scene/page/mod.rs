@@ -7,7 +7,7 @@ use super::cells::Plot;
 use super::{Frame, Point, Scene, font};
 use crate::math::{Error, Result};
 use crate::render::palette::Rgb;
-use crate::render::{Form, Format};
+use crate::render::{Charset, Form, Format};
 
 const PAPER: Rgb = Rgb(255, 255, 255);
 /// The size of a figure's ordinary text, in the units of its page. The smallest is 13.
@@ -128,7 +128,7 @@ impl Page {
         background: Rgb,
     ) -> Self {
         let mut page = Self::new(grid.0 as f64 * cell.0, grid.1 as f64 * cell.1, background);
-        match (&scene.frame, Plot::of(scene, grid)) {
+        match (&scene.frame, Plot::of(scene, grid, Charset::Unicode)) {
             (Frame::Plane(plane), _) => plane::window(&mut page, scene, plane, grid, cell),
             (_, Some(plot)) => axes::window(&mut page, scene, &plot, cell),
             (_, None) => {}

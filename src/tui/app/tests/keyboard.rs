@@ -42,6 +42,13 @@ fn alt_edits_a_prompt_by_words_and_is_escape_elsewhere() {
 }
 
 #[test]
+fn what_was_typed_is_never_typeset() {
+    let mut explorer = Explorer::new(&[5], SMALL);
+    explorer.keys("e A_5 2e5 -1").shows("series.txt A_5 2e5 -1").key(KeyCode::Esc);
+    explorer.keys("/10^99\n").shows("Go to k: 10^99").shows("10^18");
+}
+
+#[test]
 fn two_pasted_numbers_do_not_become_one() {
     let mut explorer = Explorer::new(&[84], SMALL);
     explorer.keys("/");

@@ -47,6 +47,17 @@ fn class_numbers_above_one_are_explained() {
 }
 
 #[test]
+fn a_comparison_opens_on_the_least_k_that_both_sides_have() {
+    // From the paper's Table 5, and for n = 23 from PARI's list of principal ideals.
+    for (ns, k) in [([8, 12], 4), ([5, 7], 71), ([3, 4], 4), ([4, 23], 529)] {
+        let mut explorer = Explorer::new(&ns, SMALL);
+        explorer.shows(&format!("▸ {k} ")).keys("6").shows(&format!("with k = {k} "));
+    }
+    Explorer::new(&[8], SMALL).keys("c12\n").shows("▸ 4 1 3 1 2 yes");
+    Explorer::new(&[8], SMALL).keys("/17\nc12\n").shows("▸ 17 4 ");
+}
+
+#[test]
 fn a_late_result_is_never_shown_under_a_newer_selection() {
     let mut explorer = Explorer::new(&[5], SMALL);
     explorer.press(KeyCode::Char(']'));
