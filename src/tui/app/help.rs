@@ -1,4 +1,4 @@
-//! The help overlay: the focused pane in plain words, its keys, and its symbols.
+//! The help overlay: the focused pane in plain words, its keys, and the glossary.
 
 use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
@@ -8,36 +8,15 @@ use crate::tui::widgets::{PLAIN, STRONG, Screen};
 
 const WIDEST: u16 = 100;
 /// The column in which the meaning of a key or symbol starts.
-const INDENT: u16 = 11;
+const INDENT: u16 = 15;
+/// The help ends with the manual's own glossary, so that the two cannot disagree.
+const GLOSSARY: &str = include_str!("../../../assets/docs/glossary.md");
 
-const SYMBOLS: &[(&str, &str)] = &[
-    (
-        "n, N",
-        "n names the module: all sums of unit steps at multiples of 360°/n, written with ξ = exp(2πi/n). It has N-fold symmetry, where N = n for even n and N = 2n for odd n. So n = 5 is the tenfold module of the Penrose tiling, and n = 10 is the same one.",
-    ),
-    (
-        "φ",
-        "The rank: how many indices a point needs. It is 2 for lattices, and 4 or more for quasicrystals.",
-    ),
-    (
-        "ideal",
-        "A submodule that every rotation of the module maps to itself. Its norm is its index. A principal ideal is a scaled and rotated copy of the whole module; it and its cosets are the colours of a Bravais colouring.",
-    ),
-    (
-        "h",
-        "The class number: how many shapes of ideal there are. If h = 1, every ideal gives a colouring.",
-    ),
-    ("k, a(k)", "A number of colours, and the number of colourings with that many."),
-    (
-        "ℓ, m",
-        "A prime p offers m building blocks, each of which multiplies the number of colours by p to the power ℓ, the basic index.",
-    ),
-    ("conductor", "The shortest period f of a character."),
-    (
-        "α_n",
-        "The long-run average of a(k), so that the total A(x) of all colourings with at most x colours is close to α·x. R, the regulator, measures the module's inflation symmetries.",
-    ),
-];
+/// Each word of the glossary's tables, and its meaning.
+fn glossary() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let row = |line: &'static str| line.strip_prefix("| ")?.strip_suffix(" |")?.split_once(" | ");
+    GLOSSARY.lines().filter_map(row).filter(|&(word, _)| word != "Word")
+}
 
 /// A line: what stands in the left column, and the rest.
 type Line = (String, String, Style);
@@ -59,7 +38,7 @@ fn lines(screen: &Screen, app: &App, width: u16) -> Vec<Line> {
         }
     };
     section("Keys", &mut keys.iter().map(|entry| (&*entry.label, entry.help)));
-    section("Symbols", &mut SYMBOLS.iter().copied());
+    section("Glossary", &mut glossary());
     lines
 }
 
@@ -89,6 +68,24 @@ pub fn draw(screen: &mut Screen, body: Rect, app: &App, scroll: usize) {
         screen.line(row, text, *style);
     }
     if scroll < furthest {
-        screen.caption(area, "↓ more keys, and the symbols", STRONG);
+        screen.caption(area, "↓ more keys, and the glossary", STRONG);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::render::Charset;
+
+    #[test]
+    fn the_glossary_can_be_shown_in_ascii() {
+        assert!(glossary().count() > 40);
+        for (word, meaning) in glossary() {
+            let [word, meaning] = [word, meaning].map(|text| Charset::Ascii.spell(text));
+            assert!(
+                word.len() < INDENT.into() && !(word.clone() + meaning).contains(['?', '`']),
+                "{word}"
+            );
+        }
     }
 }
