@@ -55,7 +55,7 @@ pub struct Cli {
     /// Start the explorer with the mouse left to the terminal, for selecting text
     #[arg(long)]
     pub no_mouse: bool,
-    /// How the explorer draws real pixels [default: BRAVAIS_GRAPHICS, else auto]
+    /// How the explorer draws figures in pixels [default: BRAVAIS_GRAPHICS, else auto]
     #[arg(long, value_name = "G", ignore_case = true)]
     graphics: Option<Graphics>,
     #[command(subcommand)]
@@ -273,7 +273,7 @@ pub struct Asymptotics {
     /// Bands in the chart, or samples past 10^9 values, at most 1000; JSON then holds them
     #[arg(long, value_name = "P", allow_hyphen_values = true)]
     pub points: Option<String>,
-    /// Add a second chart, the whole way to X
+    /// Add a second chart, from 1 to X
     #[arg(long, value_name = "VIEW", hide_short_help = true, long_help)]
     pub second_view: Option<View>,
     /// Bands or samples in the second chart

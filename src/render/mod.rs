@@ -16,5 +16,5 @@ mod wrap;
 pub use charset::Charset;
 pub use figure_options::FigureOptions;
 pub use format::{Form, Format};
-pub use typeset::typeset;
+pub use typeset::{typeset, with_level_letters};
 pub use wrap::wrap;

@@ -50,6 +50,23 @@ pub fn typeset(text: &str) -> Cow<'_, str> {
     out.into()
 }
 
+/// Typeset text with its raised and lowered letters as they were typed: `p⁻⁴ˢ` as `p^(−4s)`. Small
+/// bitmap fonts lack those letters, or make `ˢ` look like `⁵`.
+pub fn with_level_letters(text: &str) -> String {
+    let chars: Vec<char> = text.chars().collect();
+    let is_raised = |c: &char| RAISED[1].contains(*c);
+    let run = |run: &[char]| {
+        let run = String::from_iter(run);
+        match shifted(&run, [RAISED[1], RAISED[0]]).filter(|run| run.contains(char::is_alphabetic))
+        {
+            Some(letter) if letter.chars().count() == 1 => format!("^{letter}"),
+            Some(exponent) => format!("^({exponent})"),
+            None => run.replace('ₙ', "_n"),
+        }
+    };
+    chars.chunk_by(|a, b| is_raised(a) == is_raised(b)).map(run).collect()
+}
+
 /// `-3` as `−3`, `2e5` as `2·10⁵`, and `1e3` as `10³`.
 pub fn numbers(text: &str) -> Cow<'_, str> {
     let may_change = |pair: &[u8]| matches!(pair, [b'-', b'0'..=b'9'] | [b'0'..=b'9', b'e']);
@@ -72,7 +89,7 @@ pub fn numbers(text: &str) -> Cow<'_, str> {
 
 #[cfg(test)]
 mod tests {
-    use super::typeset;
+    use super::*;
 
     #[test]
     fn typed_notation_is_typeset_and_other_text_is_left_alone() {
@@ -84,6 +101,8 @@ mod tests {
         ] {
             assert_eq!(typeset(typed), set);
         }
+        let mixed = "1/(1 − p^(−4s))² + 2/7^s, α_n·x^θ, 10⁶";
+        assert_eq!(with_level_letters(&typeset(mixed)), mixed);
         for same in ["10-fold, keys 1-6, --x", "such as xi^2-xi-1", "ζ_K", "^ 3 ever", "2e", "^(a"]
         {
             assert_eq!(typeset(same), same);

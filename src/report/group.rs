@@ -69,7 +69,7 @@ impl GroupReport {
             ("Generators".into(), or(generators, "none")),
             ("Class group".into(), class_group),
         ];
-        facts.extend(modules.map(|modules| ("Module kinds".into(), modules)));
+        facts.extend(modules.map(|modules| ("Bravais classes".into(), modules)));
         facts
     }
 
@@ -147,7 +147,7 @@ impl Side for GroupReport {
         document.facts(&self.facts())?;
         if self.bravais_classes().is_some() {
             document.paragraph(&format!(
-                "The kinds are the Bravais classes: the modules of rank {} with {}-fold symmetry, \
+                "The Bravais classes are the kinds of module of degree {} with {}-fold symmetry, \
                  up to rotation and scale. Up to mirror, a module and its mirror image count as one.",
                 self.field.degree(),
                 self.field.symmetry()

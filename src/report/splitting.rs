@@ -110,7 +110,7 @@ impl Table for SplittingTable {
             Column::number("m", "m"),
             Column::number("e", "e").dispensable(1),
             Column::number("r", "r").dispensable(1),
-            Column::text("index", "basic_index").dispensable(3),
+            Column::text("basic index", "basic_index").dispensable(3),
             Column::text("Euler factor", "euler_factor").dispensable(4),
             Column::text("first primes", "first_primes").dispensable(2),
         ]

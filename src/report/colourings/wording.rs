@@ -53,7 +53,7 @@ pub fn columns(k: Option<Column>) -> Vec<Column> {
     vec![
         k.unwrap_or(Column::number("", "")),
         Column::number("#", "index"),
-        Column::text("symmetry", ""),
+        Column::text("kind", ""),
         Column::text("", "perfect"),
         Column::number("", "mirror"),
         Column::text("H", "point_group_h").appended(),

@@ -13,7 +13,7 @@ use crate::tui::widgets::{FAINT, Hotspot, PLAIN, SELECTED, STRONG, Screen, take_
 
 pub fn header(screen: &mut Screen, selection: &Selection, mut area: Rect) {
     screen.put(&mut area, " bravais ", screen.theme.accent().bold().reversed());
-    let room = area.width.saturating_sub(if selection.is_comparing() { 8 } else { 1 });
+    let room = area.width.saturating_sub(if selection.is_comparing() { 7 } else { 1 });
     let dot = screen.theme.charset.pick(" · ", " | ");
     // Each side's name, and the rest in four forms: whole, then without the group, the degree and
     // the symmetry in turn. Both sides get the longest form that fits both.
@@ -29,7 +29,7 @@ pub fn header(screen: &mut Screen, selection: &Selection, mut area: Rect) {
     let form = (0..4).find(|&form| length(form) <= room);
     for (side, (n, rest)) in sides.iter().enumerate() {
         let rest = form.map_or("", |form| &rest[form]);
-        screen.put(&mut area, if side == 0 { " " } else { "  vs " }, FAINT);
+        screen.put(&mut area, if side == 0 { " " } else { " vs " }, FAINT);
         if selection.is_comparing() {
             screen.put(&mut area, if side == selection.side() { "▸" } else { " " }, STRONG);
         }

@@ -25,8 +25,8 @@ impl HasBindings for SplittingPane {
 impl Pane for SplittingPane {
     fn info(&self) -> Info {
         let about = "Every number of colours is built from primes. What a prime p can contribute depends only \
-             on its remainder mod n: m building blocks, each with the basic index as its number of \
-             colours. The few primes that divide n ramify: e is how often each block divides p, and r \
+             on its remainder mod n: m prime ideals, each with the basic index as its number of \
+             colours. The few primes that divide n ramify: e is how often each of theirs divides p, and r \
              is n without its factors p. The Euler factor is the generating function of one prime.";
         Info::new("Splitting", [51; 2], about)
     }

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use ratatui::layout::Rect;
 
-use super::{FAINT, Hotspot, PLAIN, SELECTED, STRONG, Screen, take_top};
-use crate::render::Charset;
+use super::{FAINT, Hotspot, PLAIN, SELECTED, STRONG, Screen, Theme, take_top};
 use crate::render::table::{Cell, Column, Table, pad};
 
 /// The `room` rows out of `height` that keep the cursor in the middle.
@@ -20,7 +19,7 @@ pub struct Fitted<'a> {
     /// The place and width of each column that is shown.
     shown: Vec<(usize, u16)>,
     gap: u16,
-    charset: Charset,
+    theme: Theme,
 }
 
 impl Fitted<'_> {
@@ -36,7 +35,7 @@ impl Fitted<'_> {
     pub fn row(&self, cells: &[Cell]) -> String {
         let padded = self.shown.iter().map(|&(i, width)| {
             let text = cells.get(i).map(Cell::text).unwrap_or_default();
-            pad(&self.charset.spell(&text), width.into(), self.columns[i].align)
+            pad(&self.theme.spell(&text), width.into(), self.columns[i].align)
         });
         padded.collect::<Vec<_>>().join(&" ".repeat(self.gap.into())).trim_end().into()
     }
@@ -69,7 +68,7 @@ pub fn fit_columns<'a>(
         shown.retain(|&(i, _)| columns[i].dispensable != worst);
     }
     let gap = if fits(&shown, 2) { 2 } else { 1 };
-    Fitted { columns, shown, gap, charset: screen.theme.charset }
+    Fitted { columns, shown, gap, theme: screen.theme }
 }
 
 impl Screen<'_> {

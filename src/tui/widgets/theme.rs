@@ -8,16 +8,16 @@ use std::borrow::Cow;
 use ratatui::style::{Color, Style};
 use ratatui::symbols::border;
 
-use crate::render::Charset;
 use crate::render::palette::{self, Rgb};
 use crate::render::scene::cells::Ink;
+use crate::render::{Charset, with_level_letters};
 use crate::system::{Depth, Environment};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Theme {
     pub depth: Depth,
     pub charset: Charset,
-    /// Whether the terminal may clip ⋊, or leave it out.
+    /// Whether the terminal may clip ⋊ and raised letters, or leave them out.
     lacks_rare_symbols: bool,
     /// Whether `10^6` is shown as `10⁶`, and so on.
     pub typesets: bool,
@@ -54,8 +54,8 @@ impl Theme {
         } else {
             self.charset.spell_as_typed(text)
         } {
-            text if self.lacks_rare_symbols && text.contains('⋊') => {
-                text.replace('⋊', "×|").into()
+            text if self.lacks_rare_symbols && !text.is_ascii() => {
+                with_level_letters(&text).replace('⋊', "×|").into()
             }
             text => text,
         }
