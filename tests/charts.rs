@@ -88,12 +88,12 @@ fn a_window_far_out_shows_single_steps() {
     );
     assert!(
         flowed(&text(&format!("asymptotics 5 {window}")))
-            .contains("0 100 200 300 400 500 across: x − 10^12")
+            .contains("0 100 200 300 400 500 across: x − 10¹²")
     );
     // Each side of a comparison counts from its own start, so that neither is flat.
     let both = flowed(&text(&format!("asymptotics 5 8 {window}")));
     assert!(
-        both.contains(&format!("A_5(x) − {} colourings", report["chart"][0]["low"]))
+        both.contains(&format!("A₅(x) − {} colourings", report["chart"][0]["low"]))
             && both.contains(" 200 + ")
     );
     assert!(refusal("asymptotics 5 --from 2e6").contains("reversed"));
@@ -105,8 +105,8 @@ fn theta_is_called_a_conjecture_wherever_it_is_used() {
     for format in ["text", "svg", "json", "latex"] {
         let report =
             flowed(&text(&format!("asymptotics 5 --view scaled --points 9 --format {format}")));
-        assert!(report.contains("3/8: the error is conjectured, not proven, to be O("), "{format}");
-        assert!(report.contains("widen slowly"), "{format}");
+        assert!(report.contains("3/8: the error is conjectured, not proven"), "{format}");
+        assert!(report.contains("slowly"), "{format}");
     }
     for n in [4, 5, 84] {
         let report = json(&format!("asymptotics {n} --x 1e7 --view scaled --points 70"));

@@ -105,17 +105,23 @@ fn a_generator_finds_its_colouring() {
     }
 }
 
+/// The colourings of a report as a range has them.
+fn without_basis(report: Value) -> Vec<Value> {
+    let mut entries = list(&report["colourings"]).to_vec();
+    entries.iter_mut().for_each(|entry| drop(entry.as_object_mut().unwrap().remove("basis")));
+    entries
+}
+
 #[test]
 fn a_range_holds_every_colouring_of_each_k() {
     for n in [4, 5, 23] {
         let range = json(&format!("colourings {n} --from 5 --to 700"));
         let terms = json(&format!("series {n} --from 5 --to 700"));
-        let each = list(&terms["terms"]).iter().take(12).flat_map(|term| {
-            list(&json(&format!("colourings {n} {}", term[0]))["colourings"]).to_vec()
-        });
-        let mut each: Vec<_> = each.collect();
-        each.iter_mut().for_each(|entry| drop(entry.as_object_mut().unwrap().remove("basis")));
-        assert!(list(&range["colourings"]).starts_with(&each));
+        let each = list(&terms["terms"])
+            .iter()
+            .take(12)
+            .flat_map(|term| without_basis(json(&format!("colourings {n} {}", term[0]))));
+        assert!(list(&range["colourings"]).starts_with(&each.collect::<Vec<_>>()));
         let total: u64 = list(&terms["terms"]).iter().map(|term| term[1].as_u64().unwrap()).sum();
         assert_eq!(
             json!([range["count"], list(&range["colourings"]).len()]),
@@ -125,8 +131,8 @@ fn a_range_holds_every_colouring_of_each_k() {
     // More entries than are built at a time.
     let k = 11u64 * 31 * 41 * 61 * 71;
     assert_eq!(
-        json(&format!("colourings 5 --from {k} --to {k}"))["colourings"],
-        json(&format!("colourings 5 {k}"))["colourings"]
+        list(&json(&format!("colourings 5 --from {k} --to {k}"))["colourings"]),
+        without_basis(json(&format!("colourings 5 {k}")))
     );
     assert!(refusal("colourings 5 --from 9 --to 3").contains("reversed"));
     assert!(refusal("colourings 5 --from 1e12 --to 2e12").contains("10^12"));

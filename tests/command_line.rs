@@ -61,7 +61,7 @@ fn n_is_halved_with_a_note_and_m_1_is_not_planar() {
     assert!(String::from_utf8(run("group 10").stderr).unwrap().contains("n = 10 is M_5"));
     assert_eq!(json("group 10"), json("group 5"));
     assert_eq!(json("group 1998")["n"], 999);
-    assert!(text("2").contains("M_1 = Z is a line: it is not planar"));
+    assert!(text("2").contains("M₁ = Z is a line: it is not planar"));
     assert_eq!(json("series 2 --to 3")["terms"], json!([[1, 1], [2, 1], [3, 1]]));
     let line = json("asymptotics 1 --x 1e14 --digits 2");
     assert_eq!(
@@ -341,7 +341,7 @@ fn the_extension_picks_the_format_and_failures_leave_files_whole() {
     permissions.set_readonly(true);
     fs::set_permissions(&path, permissions).unwrap();
     for (name, cause) in [
-        ("'mes données.CSV'", "read-only"),
+        ("'mes données.CSV'", "do not have permission"),
         ("missing/a.txt", "does not exist"),
         (".", "is a folder"),
     ] {
@@ -366,7 +366,7 @@ fn a_full_disk_behind_stdout_is_named() {
 fn without_a_terminal_the_overview_is_printed() {
     let overview = text("20");
     for part in
-        ["Galois group of n = 20", "Character table", "Splitting", "16/205^s", "0.288768948632"]
+        ["Galois group of n = 20", "Character table", "Splitting", "16/205ˢ", "0.288768948632"]
     {
         assert!(overview.contains(part), "{part}");
     }

@@ -175,6 +175,7 @@ fn no_reply_reaches_the_shell() {
         played.delay = Duration::from_millis(delay);
         let mut session = Session::shell(played);
         step(session.send("$B 8\r").expect("q quit")).expect_restored();
+        session.until("the next prompt", |session| session.output().matches("ready>").count() > 1);
         session.until("every answer", |session| session.played(|played| played.has_answered()));
         let screen = session.send("echo $((6 * 7))\r").expect("42 ready>").screen().contents();
         assert!(!screen.contains("^[") && !screen.contains("not found"), "{screen}");

@@ -7,13 +7,20 @@ mod common;
 use std::path::Path;
 use std::process::Command;
 
-use common::{BINARY, project_file};
+use common::session::Session;
+use common::{BINARY, flowed, json, project_file, text};
+use serde_json::Value;
 
-const PAGES: [&str; 4] = [
+const PAGES: [&str; 9] = [
     "README.md",
+    "assets/docs/example.md",
+    "assets/docs/glossary.md",
     "assets/docs/explorer.md",
     "assets/docs/commands.md",
+    "assets/docs/json.md",
     "assets/docs/mathematics.md",
+    "assets/docs/performance.md",
+    "assets/docs/architecture.md",
 ];
 
 /// Runs a line in a shell that finds `bravais`, and returns what it prints.
@@ -71,4 +78,80 @@ fn every_command_runs_and_every_transcript_is_true() {
         }
     }
     assert!(commands >= 10 && transcripts > 0, "{commands} commands, {transcripts} transcripts");
+}
+
+/// A paragraph that starts with "Press" names keys up to its colon, and the block after it shows
+/// lines of the screen that they lead to.
+#[test]
+fn the_keys_of_the_worked_example_lead_to_its_screens() {
+    let (page, mut session) = (project_file("assets/docs/example.md"), Session::start("5"));
+    session.expect("Possible k");
+    let steps: Vec<&str> = page.split("\nPress ").skip(1).collect();
+    for step in &steps {
+        for key in step.split_once(':').unwrap().0.split('`').skip(1).step_by(2) {
+            session.send(if key == "Enter" { "\r" } else { key });
+        }
+        for line in blocks(step, "text").next().unwrap().lines() {
+            session.expect(&flowed(line));
+        }
+    }
+    assert!(steps.len() >= 9 && session.read("bravais-8-12-series.txt").contains("n=12 colourings"));
+}
+
+/// Other systems may round the last digit of a coordinate otherwise.
+#[cfg(target_os = "linux")]
+#[test]
+fn the_figures_are_what_their_commands_draw() {
+    for svg in ["assets/eleven.svg", "assets/eight-and-twelve.svg"].map(project_file) {
+        let command = svg.split(['<', '>']).find_map(|part| part.strip_prefix("bravais ")).unwrap();
+        assert!(text(command) == svg, "run assets/pictures.sh: {command}");
+    }
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    for name in PAGES {
+        for link in project_file(name).split("](").skip(1).filter(|link| !link.starts_with("http")) {
+            let link = link.split_once(')').unwrap().0;
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let page = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
+            let target = if file.is_empty() { page } else { page.with_file_name(file) };
+            let anchors = String::from_utf8_lossy(&std::fs::read(target).expect(link)).to_lowercase().replace(' ', "-");
+            assert!(heading.is_empty() || anchors.contains(&format!("#-{heading}\n")), "{name}: {link}");
+        }
+    }
+}
+
+fn member_names(value: &Value) -> Vec<String> {
+    match value {
+        Value::Array(items) => items.iter().flat_map(member_names).collect(),
+        Value::Object(members) => {
+            members.iter().flat_map(|(name, value)| [vec![name.clone()], member_names(value)].concat()).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+#[test]
+fn every_member_of_the_json_is_described() {
+    let page = project_file("assets/docs/json.md");
+    for command in [
+        "fields --colours 11 --constants",
+        "group 23",
+        "characters 5",
+        "splitting 20",
+        "series 23 --perfect",
+        "series 23 --ideals --both",
+        "asymptotics 5 --points 3 --view scaled --second-view ratio --second-points 3",
+        "colourings 5 11",
+        "colourings 5 --to 11",
+        "draw 5 11 --radius 2 --style cells",
+    ] {
+        let section = |name: &str| page.split("\n## ").find(|part| part.starts_with(name)).unwrap();
+        let name = command.split(' ').next().unwrap();
+        let described = section("# JSON").to_owned() + section(name) + if name == "draw" { section("colourings") } else { "" };
+        for member in member_names(&json(command)) {
+            assert!(described.contains(&format!("`{member}`")), "{command}: {member}");
+        }
+    }
 }

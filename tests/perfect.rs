@@ -94,7 +94,7 @@ fn sums_and_beta_match_pari() {
 fn the_perfect_share_is_told_and_drawn_only_where_it_matters() {
     let report = flowed(&text("asymptotics 53 71 --colourings"));
     for (n, count) in [(53, 173), (71, 144)] {
-        let note = format!("For n = {n}, all {count} colourings up to 10^6 are perfect");
+        let note = format!("For n = {n}, all {count} colourings up to 10⁶ are perfect");
         assert_eq!(report.matches(&note).count(), 1, "{report}");
     }
     assert!(report.contains("░ perfect") && report.contains("0.0000286902267011"));

@@ -30,10 +30,10 @@ fn style_codes(output: &str) -> Vec<u32> {
 #[test]
 fn browse_compare_export_and_quit() {
     let mut session = started("16");
-    session.send("]").expect("n = 20 · 20-fold · φ = 8 · G ≅ C4 × C2 · h = 1");
-    session.send("/205\r").expect("205 16 67 5 · 41").expect("41 ≡ 1 splits (ℓ=1, m=8):");
+    session.send("]").expect("n = 20 · 20-fold · φ = 8 · G ≅ C4 × C2 · class number 1");
+    session.send("/205\r").expect("205 16 67 0 8 5 · 41").expect("41 ≡ 1 splits (ℓ=1, m=8):");
     session.send("/7\r").expect("the prime 7 forbids it").expect("Nearest possible k: 5 and");
-    session.send("c10\r").expect("n = 10 is M_5").expect("n=20 colourings A_20(k) n=5 colourings");
+    session.send("c10\r").expect("n = 10 is M₅").expect("n=20 colourings A₂₀(k) n=5 colourings");
     session
         .send("e")
         .expect("bravais-20-5-series.txt")
@@ -105,7 +105,7 @@ fn any_size_is_survived_while_a_sum_runs() {
         .send("?")
         .expect("Class group")
         .send("/1e9\r")
-        .expect("10^9");
+        .expect("10⁹");
     assert!(session.send("q").exit().success());
 }
 
@@ -311,7 +311,7 @@ fn an_idle_explorer_never_wakes() {
             .collect()
     };
     // The chart keeps gaining samples until it is full.
-    session.send("5v/1e11\r").expect("samples").expect("x = 10^11");
+    session.send("5v/1e11\r").expect("samples").expect("x = 10¹¹");
     session.expect_gone("Computing").until("a full second without a thread waking", |session| {
         let before = wakings(session);
         std::thread::sleep(std::time::Duration::from_secs(1));

@@ -32,7 +32,8 @@ pub fn escape(text: &str) -> String {
         };
         if formula.is_empty() {
             // A number with hundreds of digits must be able to break.
-            digits = if c.is_ascii_digit() { digits + 1 } else { 0 };
+            let is_point = c == '.' && chars.peek().is_some_and(char::is_ascii_digit);
+            digits = if c.is_ascii_digit() || is_point { digits + 1 } else { 0 };
             escaped += if digits > 30 && digits % 10 == 1 { r"\allowbreak{}" } else { "" };
             escaped.extend("#%&{}".contains(c).then_some('\\'));
             // TeX would join the hyphens of a flag into a dash.

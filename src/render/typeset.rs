@@ -41,7 +41,7 @@ pub fn typeset(text: &str) -> Cow<'_, str> {
         };
         // What is spelled out, as in xi^2, is something to type.
         let script = shifted(script, if c == '^' { RAISED } else { LOWERED });
-        let script = script.filter(|_| !out.ends_with("xi"));
+        let script = script.filter(|_| !out.ends_with("xi") && !out.ends_with("zeta"));
         out.extend((c == 'ζ' || script.is_none()).then_some(c));
         if let Some(script) = script {
             (out, rest) = (out + &script, after);

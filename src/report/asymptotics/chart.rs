@@ -139,7 +139,7 @@ impl ChartData {
     }
 
     /// `θ = 3/8`, or in a comparison the θ of each n.
-    pub(super) fn exponents(&self) -> String {
+    fn exponents(&self) -> String {
         let each = self.sides.iter().map(|chart_side| match self.sides.len() {
             1 => format!("θ = {}", chart_side.exponent()),
             _ => format!("θ = {} for n = {}", chart_side.exponent(), chart_side.counter.field.n()),

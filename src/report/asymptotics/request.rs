@@ -172,11 +172,7 @@ impl Report for AsymptoticsReport {
                     data.sides[i].bands.iter().map(|band| member(band, *view)).collect();
                 if *view == View::Scaled {
                     object["theta"] = data.sides[i].exponent().into();
-                    object["theta_note"] = json::ascii(&format!(
-                        "{}: conjectured order of the error, not a proven bound.",
-                        data.exponents()
-                    ));
-                    object["theta_conjecture"] = json::ascii(&data.conjecture());
+                    object["theta_note"] = json::ascii(&data.conjecture());
                 }
             }
             Ok(write!(writer, "{object}")?)

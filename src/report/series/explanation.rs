@@ -52,10 +52,10 @@ pub fn perfect_share(counter: Counter, k: u64, count: u64) -> Option<String> {
     Some(match (perfect, count) {
         (0, _) => " None is perfect.".into(),
         (1, 1) => " It is perfect.".into(),
-        (1, _) => " 1 is perfect.".into(),
+        (1, _) => " Of these, 1 is perfect.".into(),
         (2, 2) => " Both are perfect.".into(),
         _ if perfect == count => " All are perfect.".into(),
-        _ => format!(" {perfect} are perfect."),
+        _ => format!(" Of these, {perfect} are perfect."),
     })
 }
 

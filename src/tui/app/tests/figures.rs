@@ -74,21 +74,21 @@ fn the_chart_opens_on_the_staircase_and_has_a_cursor() {
     let mut explorer = Explorer::new(&[5], SMALL);
     explorer
         .keys("5")
-        .shows("x = 50 A_5(x) = 16 α·x = 16.99 error -0.99")
+        .shows("x = 50 A₅(x) = 16 α·x = 16.99 error −0.99")
         .keys("lllll")
-        .shows("x = 55 A_5(x) = 20");
+        .shows("x = 55 A₅(x) = 20");
     assert!(explorer.keys("+").export("txt").contains("--from 40 --to 70 "));
     assert!(explorer.keys(&"l".repeat(16)).export("txt").contains("--from 55 --to 85 "));
-    explorer.keys("l\n").shows("▸ 71 4 28").keys("5v").shows("1 10 100 1e3 1e4 1e5 1e6");
+    explorer.keys("l\n").shows("▸ 71 4 28").keys("5v").shows("1 10 100 10³ 10⁴ 10⁵ 10⁶");
     explorer
         .keys("v")
-        .shows("conjectured, not proven, to be O(x^(θ+ε))")
+        .shows("conjectured, not proven, to be O(xᶿ⁺ᵋ)")
         .keys("-")
-        .shows("to x = 10^7");
-    explorer.keys("vv/1e10..10000000500\n").shows("across: x − 10^10").shows("x=10000000250");
+        .shows("to x = 10⁷");
+    explorer.keys("vv/1e10..10000000500\n").shows("across: x − 10¹⁰").shows("x=10000000250");
     let (kind, modifiers) = (MouseEventKind::Down(MouseButton::Left), KeyModifiers::NONE);
     explorer.app.update(Input::Mouse(MouseEvent { kind, column: 77, row: 8, modifiers }));
-    explorer.shows("x=10000000496").key(KeyCode::Esc).shows("x = 50 A_5(x) = 16");
+    explorer.shows("x=10000000496").key(KeyCode::Esc).shows("x = 50 A₅(x) = 16");
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn an_export_takes_the_flags_for_a_figure() {
 #[test]
 fn a_large_screen_shows_and_exports_both_charts() {
     let mut explorer = Explorer::new(&[5, 8], LARGE);
-    explorer.keys("5z/1e10\n").shows("A_8(x) colourings").shows("A_8(x)/(α·x) colourings, samples");
+    explorer.keys("5z/1e10\n").shows("A₈(x) colourings").shows("A₈(x)/(α·x) colourings, samples");
     let report: serde_json::Value = serde_json::from_str(&explorer.export("json")).unwrap();
     assert_eq!(report[1]["chart"][0]["from"], 9_999_999_700u64);
     assert!(report[1]["second_chart"].as_array().unwrap().len() > 200);

@@ -67,10 +67,6 @@ fn xterm_and_rxvt_get_no_symbol_that_they_would_clip() {
         let mut explorer = Explorer::new(&[5], SMALL);
         explorer.app.theme = Theme::new(&Environment::new([("TERM", term)]), Charset::Unicode);
         explorer.keys("6").shows(&format!("H = M {product} D10"));
-        explorer.keys("3").shows(if product == "⋊" {
-            "(1 − p⁻⁴ˢ)"
-        } else {
-            "(1 − p^(−4s))"
-        });
+        explorer.keys("4").shows(if product == "⋊" { "4/11ˢ" } else { "4/11^s" });
     }
 }

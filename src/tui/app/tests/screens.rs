@@ -54,7 +54,7 @@ fn all_42_fields_open_in_every_pane() {
 #[test]
 fn the_smallest_window_still_shows_the_selected_row() {
     let mut explorer = Explorer::new(&[23, 79], (40, 12));
-    explorer.keys("1").shows("▸ 1 ").keys("4").shows("▸ 23").keys("5").shows("▸ 10^6");
+    explorer.keys("1").shows("▸ 1 ").keys("4/23\n").shows("▸ 23").keys("5").shows("▸ 10⁶");
 }
 
 #[test]

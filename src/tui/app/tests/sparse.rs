@@ -33,7 +33,7 @@ fn all_96_fields_are_listed() {
     explorer.keys("3");
     for field in catalogue::up_to(72) {
         let (n, h) = (field.n(), field.relative_class_number());
-        explorer.shows(&format!("bravais n = {n} ")).shows(&format!("h = {h}"));
+        explorer.shows(&format!("bravais n = {n} ")).shows(&format!("class number {h}"));
         assert!(!explorer.screen().contains("all ideals"));
         explorer.keys("]");
     }
@@ -85,7 +85,7 @@ fn colourings_are_drawn_and_stepped_through() {
 #[test]
 fn steps_past_the_limit_say_so() {
     let mut explorer = Explorer::new(&[37], SMALL);
-    explorer.keys("6/19703611\n>").shows("steps cover only k ≤ 10^7").shows("k = 19703611 ");
+    explorer.keys("6/19703611\n>").shows("steps cover only k ≤ 10⁷").shows("k = 19703611 ");
 }
 
 #[test]

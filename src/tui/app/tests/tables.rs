@@ -83,7 +83,7 @@ fn exports_hold_what_the_pane_shows() {
     let k = |row: &str| {
         row.split([' ', '│', '┃', '↑', '↓', '▸']).find(|word| !word.is_empty())?.parse().ok()
     };
-    let rows = screen.lines().skip_while(|row| !row.contains("A_20(k)"));
+    let rows = screen.lines().skip_while(|row| !row.contains("A₂₀(k)"));
     let shown: Vec<u64> = rows.skip(1).map_while(k).collect();
     let (from, to) = (shown[0], shown[shown.len() - 1]);
     assert!(
@@ -123,11 +123,15 @@ fn exports_hold_both_counts_and_both_sides() {
 #[test]
 fn perfect_colourings_are_shown_only_where_they_are_proven() {
     let mut explorer = Explorer::new(&[5], SMALL);
-    explorer.keys("/121\n").shows("▸ 121 10 44 2 6 11²").shows("2 are perfect.");
+    explorer
+        .keys("/121\n")
+        .shows("▸ 121 10 44 2 6 11²")
+        .shows("colourings. Of")
+        .shows("these, 2 are perfect.");
     assert!(explorer.export("csv").contains("\n121,10,44,2,6\n"));
-    explorer.keys("6/xi^2-xi-1\n").shows("For ξ_10 write xi_10").shows("mod 11.");
+    explorer.keys("6/xi^2-xi-1\n").shows("For ξ₁₀ write xi_10").shows("mod 11.");
     let mut explorer = Explorer::new(&[157], SMALL);
     assert!(!explorer.screen().contains("perfect") && !explorer.export("txt").contains("perfect"));
-    let mut explorer = Explorer::new(&[53], SMALL);
-    explorer.keys("5").shows("all 173 colourings up to 10^6 are perfect").shows("░ perfect");
+    let mut explorer = Explorer::new(&[37], SMALL);
+    explorer.keys("5/1e4\n").shows("all 21 colourings up to 10⁴ are perfect").shows("░ perfect");
 }
