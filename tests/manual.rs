@@ -95,7 +95,9 @@ fn the_keys_of_the_worked_example_lead_to_its_screens() {
             session.expect(&flowed(line));
         }
     }
-    assert!(steps.len() >= 9 && session.read("bravais-8-12-series.txt").contains("n=12 colourings"));
+    assert!(
+        steps.len() >= 9 && session.read("bravais-8-12-series.txt").contains("n=12 colourings")
+    );
 }
 
 /// Other systems may round the last digit of a coordinate otherwise.
@@ -111,13 +113,19 @@ fn the_figures_are_what_their_commands_draw() {
 #[test]
 fn every_link_leads_somewhere() {
     for name in PAGES {
-        for link in project_file(name).split("](").skip(1).filter(|link| !link.starts_with("http")) {
+        for link in project_file(name).split("](").skip(1).filter(|link| !link.starts_with("http"))
+        {
             let link = link.split_once(')').unwrap().0;
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
             let page = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
             let target = if file.is_empty() { page } else { page.with_file_name(file) };
-            let anchors = String::from_utf8_lossy(&std::fs::read(target).expect(link)).to_lowercase().replace(' ', "-");
-            assert!(heading.is_empty() || anchors.contains(&format!("#-{heading}\n")), "{name}: {link}");
+            let anchors = String::from_utf8_lossy(&std::fs::read(target).expect(link))
+                .to_lowercase()
+                .replace(' ', "-");
+            assert!(
+                heading.is_empty() || anchors.contains(&format!("#-{heading}\n")),
+                "{name}: {link}"
+            );
         }
     }
 }
@@ -125,9 +133,10 @@ fn every_link_leads_somewhere() {
 fn member_names(value: &Value) -> Vec<String> {
     match value {
         Value::Array(items) => items.iter().flat_map(member_names).collect(),
-        Value::Object(members) => {
-            members.iter().flat_map(|(name, value)| [vec![name.clone()], member_names(value)].concat()).collect()
-        }
+        Value::Object(members) => members
+            .iter()
+            .flat_map(|(name, value)| [vec![name.clone()], member_names(value)].concat())
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -149,7 +158,9 @@ fn every_member_of_the_json_is_described() {
     ] {
         let section = |name: &str| page.split("\n## ").find(|part| part.starts_with(name)).unwrap();
         let name = command.split(' ').next().unwrap();
-        let described = section("# JSON").to_owned() + section(name) + if name == "draw" { section("colourings") } else { "" };
+        let described = section("# JSON").to_owned()
+            + section(name)
+            + if name == "draw" { section("colourings") } else { "" };
         for member in member_names(&json(command)) {
             assert!(described.contains(&format!("`{member}`")), "{command}: {member}");
         }
