@@ -201,7 +201,10 @@ impl Area<'_> {
                     let corners = vec![(left, top), (right, top), (right, bottom), (left, bottom)];
                     let fill = page.background;
                     page.pieces.push(Piece::Polygon { corners, fill, opacity: 1.0, pen: None });
-                    let (text, colour) = (text.clone(), colour(*role, page));
+                    // The light line of a second side would be too faint for text.
+                    let colour =
+                        if *role == Role::Side(1) { palette::side(1) } else { colour(*role, page) };
+                    let text = text.clone();
                     Piece::Text {
                         at: (x - 0.6 * size, y - 0.6 * size),
                         size,
