@@ -162,6 +162,21 @@ fn a_link_that_is_still_busy_gets_no_further_frame() {
 }
 
 #[test]
+fn frames_of_characters_are_paced_too() {
+    let mut session = start("8 --graphics off", "", ("COLORTERM", "truecolor"));
+    session.resize(140, 40).send("6\r").expect("Esc list").expect("in view");
+    session.played(Played::stall);
+    session.take_output();
+    for _ in 0..20 {
+        session.send("l");
+        std::thread::sleep(Duration::from_millis(30));
+    }
+    assert!(session.output().len() < 120_000, "{} bytes", session.output().len());
+    session.played(Played::catch_up);
+    assert!(session.send("q").exit().success());
+}
+
+#[test]
 fn no_reply_reaches_the_shell() {
     type Step = fn(&mut Session) -> &mut Session;
     let steps: [(u64, Step); 4] = [

@@ -168,7 +168,7 @@ impl Explorer {
         let size = self.terminal.size();
         self.app.update(Input::Resize(size.width, size.height));
         self.adopt_canvas();
-        self.probe.question().map_or(Ok(()), |question| self.terminal.ask(question))
+        self.terminal.ask(self.probe.question())
     }
 
     fn hear(&mut self, reply: Reply) {

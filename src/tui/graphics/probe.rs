@@ -56,7 +56,7 @@ struct Answers {
 pub struct Probe {
     /// The protocol that was asked for by name.
     forced: Option<Protocol>,
-    /// Why figures are characters whatever the terminal could do. It is then asked nothing.
+    /// Why figures are characters whatever the terminal could do.
     ruled_out: Option<String>,
     answers: Answers,
     asked: bool,
@@ -84,7 +84,7 @@ impl Probe {
         Self { forced, ruled_out, answers: Answers::default(), asked: false }
     }
 
-    /// Whether the terminal is asked anything.
+    /// Whether the terminal is asked about images and colours.
     pub fn is_asking(&self) -> bool {
         self.ruled_out.is_none() && cfg!(unix)
     }
@@ -94,14 +94,14 @@ impl Probe {
         self.forced.is_some() && self.ruled_out.is_some()
     }
 
-    /// What to ask at the start, and again whenever the font or the colours may have changed. A
-    /// terminal that has not answered is not asked again.
-    pub fn question(&mut self) -> Option<Question> {
+    /// What to ask at the start, and again whenever the font or the colours may have changed.
+    /// Without pixels only the status is asked for, which lets frames be paced.
+    pub fn question(&mut self) -> Question {
         match std::mem::replace(&mut self.asked, true) {
-            _ if !self.is_asking() => None,
-            false if self.forced.is_none() => Some(Question::Abilities),
-            false => Some(Question::Appearance),
-            true => self.answers.sixel.and(self.canvas()).map(|_| Question::Appearance),
+            _ if !self.is_asking() => Question::Status,
+            false if self.forced.is_none() => Question::Abilities,
+            true if self.answers.sixel.and(self.canvas()).is_none() => Question::Status,
+            _ => Question::Appearance,
         }
     }
 

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use crossterm::event::KeyCode;
 
 use super::Input;
-use super::paste::Paste;
+use super::paste::{END, Paste};
 use super::sequence::{ESC, Start, plain, start};
 
 /// How long Esc waits for the rest of a sequence.
@@ -17,6 +17,8 @@ const SPLIT: Duration = Duration::from_millis(40);
 const DOUBT: Duration = Duration::from_secs(1);
 /// After this long, one more byte is typing, even if it could carry a sequence on.
 const LOST: Duration = Duration::from_secs(3);
+/// No reply has this many bytes.
+const LONGEST_REPLY: usize = 100;
 
 #[derive(Default)]
 pub struct Decoder {
@@ -46,6 +48,7 @@ impl Decoder {
     /// Takes the bytes that were in doubt for Esc and typing, or a Ctrl-C in a paste for that key.
     pub fn give_up(&mut self) -> Vec<Input> {
         if self.paste.take().is_some() {
+            self.pending.clear();
             return vec![Input::Key(super::Key::Control('c'))];
         }
         let mut inputs = Vec::new();
@@ -76,10 +79,24 @@ impl Decoder {
 
     fn whole_inputs(&mut self) -> Vec<Input> {
         let (mut inputs, mut used) = (Vec::new(), 0);
+        let is_reply = |input: &Input| matches!(input, Input::Reply(_));
         while used < self.pending.len() {
             let rest = &self.pending[used..];
             if let Some(paste) = &mut self.paste {
-                let (length, text) = paste.take(rest, self.last_arrival);
+                // A terminal may answer a question while a paste is stalled.
+                match Some(rest).filter(|rest| rest[0] == ESC && !rest.starts_with(END)).map(start)
+                {
+                    Some(Start::Known(length, replies)) if replies.iter().all(is_reply) => {
+                        inputs.extend(replies);
+                        used += length;
+                        continue;
+                    }
+                    Some(Start::Doubtful | Start::Fragment) if rest.len() < LONGEST_REPLY => break,
+                    _ => {}
+                }
+                let next_escape = rest[1..].iter().position(|&byte| byte == ESC);
+                let piece = &rest[..next_escape.map_or(rest.len(), |place| place + 1)];
+                let (length, text) = paste.take(piece, self.last_arrival);
                 self.paste.take_if(|_| text.is_some());
                 inputs.extend(text.map(Input::Paste));
                 used += length;
@@ -233,6 +250,8 @@ mod tests {
         let paste = |text: &str| vec![Input::Paste(text.into())];
         assert_eq!(heard(&[b"\x1b[200~1", b"q", b"3\x1b[2", b"01~"], 9000), paste("1q3"));
         assert_eq!(heard(&[b"\x1b[200~1\x03", b"q\x1b[201~"], 10), paste("1\x03q"));
+        let answered = [vec![Input::Reply(Reply::Status)], paste("13")].concat();
+        assert_eq!(heard(&[b"\x1b[200~1", b"\x1b[", b"0n", b"3\x1b[201~"], 500), answered);
         let ctrl_c = Input::Key(Key::Control('c'));
         assert_eq!(heard(&[b"\x1b[200~1", b"q", b"\x03"], 5000), std::slice::from_ref(&ctrl_c));
         let flood = [&[&b"\x1b[200~\x03"[..]][..], &[&b"\0"[..]; 100]].concat();

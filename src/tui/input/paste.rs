@@ -1,9 +1,9 @@
-//! A paste that is still arriving. However long it stalls, none of it is taken for keys, and each
-//! byte is looked at once.
+//! A paste that is still arriving. However long it stalls, none of it is taken for keys, and its
+//! cost is linear.
 
 use std::time::{Duration, Instant};
 
-const END: &[u8] = b"\x1b[201~";
+pub const END: &[u8] = b"\x1b[201~";
 const CTRL_C: u8 = 3;
 /// The bytes that are kept, which is more than any prompt takes.
 const LONGEST: usize = 1 << 16;
@@ -13,28 +13,19 @@ const GRACE: Duration = Duration::from_millis(400);
 #[derive(Default)]
 pub struct Paste {
     text: Vec<u8>,
-    /// The bytes taken so far, kept or not.
-    length: usize,
-    /// How many of the last bytes are the start of [`END`].
-    matched: usize,
     /// When its first Ctrl-C arrived.
     ctrl_c: Option<Instant>,
 }
 
 impl Paste {
-    /// Returns how many of the bytes belong to the paste, and its text if they end it.
+    /// Takes bytes that hold no Esc but perhaps the first. Returns how many of them belong to the
+    /// paste, and its text if they end it.
     pub fn take(&mut self, bytes: &[u8], arrival: Option<Instant>) -> (usize, Option<String>) {
-        for (i, &byte) in bytes.iter().enumerate() {
-            self.length += 1;
-            self.text.extend((self.length <= LONGEST).then_some(byte));
-            self.ctrl_c = self.ctrl_c.or(arrival.filter(|_| byte == CTRL_C));
-            self.matched =
-                if byte == END[self.matched] { self.matched + 1 } else { (byte == END[0]).into() };
-            if self.matched == END.len() {
-                self.text.truncate(self.length - END.len());
-                return (i + 1, Some(String::from_utf8_lossy(&self.text).into()));
-            }
+        if bytes.starts_with(END) {
+            return (END.len(), Some(String::from_utf8_lossy(&self.text).into()));
         }
+        self.text.extend(bytes.iter().take(LONGEST - self.text.len()));
+        self.ctrl_c = self.ctrl_c.or(arrival.filter(|_| bytes.contains(&CTRL_C)));
         (bytes.len(), None)
     }
 

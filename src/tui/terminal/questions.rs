@@ -30,6 +30,8 @@ pub enum Question {
     /// Its background, and the size of its characters.
     Appearance,
     Background,
+    /// Only whether it is there. The answer also follows any report that was on its way.
+    Status,
     /// Whether it has read the frame before this question.
     Receipt,
 }
@@ -40,12 +42,12 @@ impl Question {
             Self::Abilities => [KITTY, NAME, SIXEL_COLOURS, &Self::Appearance.text()].concat(),
             Self::Appearance => [BACKGROUND, SIZES, STATUS, ATTRIBUTES].concat(),
             Self::Background => [BACKGROUND, STATUS].concat(),
-            Self::Receipt => STATUS.into(),
+            Self::Status | Self::Receipt => STATUS.into(),
         }
     }
 
     fn ends_in_status(self) -> bool {
-        matches!(self, Self::Background | Self::Receipt)
+        matches!(self, Self::Background | Self::Status | Self::Receipt)
     }
 }
 
@@ -53,15 +55,17 @@ impl Question {
 pub struct Unanswered {
     /// Oldest first, each with the time after which its answer is no longer expected.
     questions: VecDeque<(Question, Instant)>,
+    asked: bool,
     heard: bool,
     reports_status: bool,
 }
 
 impl Unanswered {
     /// Counts a question that is sent after so many bytes, and returns its text. That is empty for
-    /// one which this terminal is not known to answer.
+    /// one, other than the first, which this terminal is not known to answer.
     pub fn ask(&mut self, question: Question, after_bytes: usize) -> String {
-        if question.ends_in_status() && !self.reports_status {
+        let is_first = !std::mem::replace(&mut self.asked, true);
+        if !cfg!(unix) || question.ends_in_status() && !self.reports_status && !is_first {
             return String::new();
         }
         let now = Instant::now();
