@@ -351,6 +351,10 @@ fn the_extension_picks_the_format_and_failures_leave_files_whole() {
     }
     assert_eq!(fs::read_to_string(&path).unwrap(), text("series 5 --format csv"));
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    assert_eq!(
+        write("series 5 --output s.cvs").stderr,
+        b"note: Writing plain text. Did you mean .csv?\n"
+    );
 }
 
 #[cfg(target_os = "linux")]

@@ -175,7 +175,7 @@ pub struct FigureArgs {
 impl FigureArgs {
     pub fn options(&self) -> math::Result<FigureOptions> {
         let width = self.width.as_deref().map(Width::parse).transpose()?;
-        Ok(FigureOptions { width, no_caption: self.no_caption, numbers: false })
+        Ok(FigureOptions { width, no_caption: self.no_caption, ..FigureOptions::default() })
     }
 }
 

@@ -76,6 +76,13 @@ fn dispatch(mut cli: Cli, environment: &Environment, charset: Charset) -> report
             let (path, format) = (destination.path(), destination.format()?);
             request.check_format(format)?;
             deliver::check_destination(format, path.as_deref())?;
+            let meant =
+                path.as_deref().and_then(Format::misspelled_in).filter(|_| format == Format::Text);
+            reader.notes.extend(
+                meant.map(|meant| {
+                    format!("Writing plain text. Did you mean .{}?", meant.extension())
+                }),
+            );
             // Text and LaTeX say these things themselves.
             if !matches!(format, Format::Text | Format::Latex) {
                 reader.notes.extend(request.remarks(&Control::default())?);

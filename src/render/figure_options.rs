@@ -2,7 +2,7 @@
 
 use super::Format;
 use crate::math::{Error, Result};
-use crate::parse::number::quoted;
+use crate::parse::number::{self, quoted};
 use crate::parse::width::Width;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -12,6 +12,8 @@ pub struct FigureOptions {
     pub no_caption: bool,
     /// Whether a picture has the number of each colour printed on it.
     pub numbers: bool,
+    /// The radius of a picture that the explorer exports; `None` for that of its view.
+    pub radius: Option<u32>,
 }
 
 impl FigureOptions {
@@ -23,11 +25,16 @@ impl FigureOptions {
                 (_, Some(width)) => {
                     options.width = Some(Width::parse(width.trim_start_matches([' ', '=']))?)
                 }
+                _ if flag.starts_with("radius") => {
+                    let radius =
+                        number::positive(flag["radius".len()..].trim_start_matches([' ', '=']))?;
+                    options.radius = Some(radius.try_into().unwrap_or(u32::MAX));
+                }
                 ("no-caption", _) => options.no_caption = true,
                 ("numbers", _) => options.numbers = true,
                 _ => {
                     return Err(Error::Input(format!(
-                        "{} is not an option; a figure takes --width 86mm, --no-caption and --numbers",
+                        "{} is not an option here; a figure takes --width 86mm, --no-caption, --numbers and --radius 5",
                         quoted(&format!("--{flag}"))
                     )));
                 }
@@ -36,7 +43,7 @@ impl FigureOptions {
         Ok(options)
     }
 
-    /// The flags that ask for these options.
+    /// The flags that ask for these options. A picture's own arguments have its radius.
     pub fn flags(self) -> Vec<String> {
         let switches = [(self.no_caption, "--no-caption"), (self.numbers, "--numbers")];
         let switches = switches.into_iter().filter(|(on, _)| *on).map(|(_, flag)| flag.into());
@@ -45,7 +52,8 @@ impl FigureOptions {
 
     /// Refuses options that a format would ignore.
     pub fn check(self, format: Format) -> Result<()> {
-        match self.flags().first().filter(|_| !format.is_figure() && format != Format::Latex) {
+        let flag = self.flags().into_iter().next().or(self.radius.map(|_| "--radius".into()));
+        match flag.filter(|_| !format.is_figure() && format != Format::Latex) {
             Some(flag) => Err(Error::Input(format!(
                 "{flag} is for figures, not for {}; write a .pdf, .png, .svg or .tex file",
                 format.name()

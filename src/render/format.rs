@@ -49,6 +49,15 @@ impl Format {
         }
     }
 
+    /// The format whose extension a path has with its letters out of order, as `.cvs` has.
+    pub fn misspelled_in(path: &Path) -> Option<Self> {
+        let typed = path.extension()?.to_str()?.to_lowercase();
+        let is_shuffled = |own: &str| {
+            own != typed && own.len() == typed.len() && own.chars().all(|c| typed.contains(c))
+        };
+        Self::ALL[1..].iter().copied().find(|format| is_shuffled(format.extension()))
+    }
+
     /// The format that a file's extension names, in upper or lower case. The extension of a known
     /// format that is not written, such as `.pdf`, is refused. Any other gives text.
     pub fn of_path(path: &Path) -> Result<Self> {

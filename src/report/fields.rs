@@ -148,17 +148,6 @@ impl Catalogue {
 
 impl Report for Catalogue {
     fn document(&self, document: &mut dyn Document, _: Form, _: &Control) -> Result<()> {
-        if let Some((k, counts)) = &self.colourings {
-            let allowed = self.fields.iter().zip(counts).filter(|(_, count)| **count > 0);
-            let mut allowed: Vec<_> = allowed.map(|(field, _)| field.symmetry()).collect();
-            allowed.sort_unstable();
-            let allowed =
-                or(join(allowed.iter().map(|symmetry| format!("{symmetry}-fold")), ", "), "none");
-            document.paragraph(&format!(
-                "Of the symmetries with {}, these allow {k} colours: {allowed}.",
-                scope(self.degree)
-            ))?;
-        }
         self.write_table(document)?;
         if self.constants.is_some() {
             let exact = self.fields.iter().filter_map(|field| {
@@ -178,9 +167,22 @@ impl Report for Catalogue {
                 "n = {n} is left out: its real subfield has class number h⁺ > 1."
             ))?;
         }
-        Ok(document.paragraph(
+        document.paragraph(
             "h is the class number. The paper of Baake and Grimm treats the fields with h = 1.",
-        )?)
+        )?;
+        // The answer comes last, where a short terminal still shows it.
+        if let Some((k, counts)) = &self.colourings {
+            let allowed = self.fields.iter().zip(counts).filter(|(_, count)| **count > 0);
+            let mut allowed: Vec<_> = allowed.map(|(field, _)| field.symmetry()).collect();
+            allowed.sort_unstable();
+            let allowed =
+                or(join(allowed.iter().map(|symmetry| format!("{symmetry}-fold")), ", "), "none");
+            document.paragraph(&format!(
+                "Of the symmetries with {}, these allow {k} colours: {allowed}.",
+                scope(self.degree)
+            ))?;
+        }
+        Ok(())
     }
 
     fn json(&self, writer: &mut dyn Write, _: &Control) -> Result<()> {

@@ -8,7 +8,7 @@ use super::selection::Selection;
 use super::widgets::{Screen, SideSize};
 use super::work::{AnySlot, Scheduler};
 use crate::math::{Control, Result};
-use crate::render::Format;
+use crate::render::{Form, Format};
 use crate::report::Request;
 
 /// The rows that one turn of the wheel moves by.
@@ -47,6 +47,8 @@ pub struct Info {
     pub widths: [u16; 2],
     /// The formats that it can be exported in.
     pub formats: &'static [Format],
+    /// What to say above the prompt of an export, if anything.
+    pub export_hint: &'static str,
     /// Whether it shows counts, and so must warn when those are of ideals.
     pub shows_counts: bool,
     /// What another pane can ask for, to have this one opened.
@@ -56,7 +58,15 @@ pub struct Info {
 impl Info {
     /// That of a pane with one table.
     pub fn new(title: &'static str, widths: [u16; 2], about: &'static str) -> Self {
-        Self { title, about, widths, formats: &Format::TABLES, shows_counts: false, topic: None }
+        Self {
+            title,
+            about,
+            widths,
+            formats: &Format::TABLES,
+            export_hint: "",
+            shows_counts: false,
+            topic: None,
+        }
     }
 }
 
@@ -143,7 +153,7 @@ pub enum Shown {
 
 /// Makes the reports that hold a pane in a format. It runs on a worker thread, so it can compute
 /// whatever the pane was still waiting for.
-pub type Export = Box<dyn FnOnce(Format, &Control) -> Result<Vec<Box<dyn Request>>> + Send>;
+pub type Export = Box<dyn FnOnce(Form, &Control) -> Result<Vec<Box<dyn Request>>> + Send>;
 
 /// The export that is the same report in every format.
 pub fn export_of(request: Box<dyn Request>) -> Export {

@@ -90,9 +90,7 @@ impl ChartData {
     fn notes(&self, view: View) -> Vec<String> {
         let values = match self.spec.window.is_sampled() {
             true => "The marks are exact samples; the values between them are not shown.",
-            false => {
-                "Each column spans the least and the greatest value over all the whole x in it."
-            }
+            false => "The curve spans the least and the greatest value in each band of x.",
         };
         let conjecture = (view == View::Scaled).then(|| self.conjecture());
         [values.into()].into_iter().chain(conjecture).collect()

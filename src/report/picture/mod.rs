@@ -9,7 +9,7 @@ use crate::math::{self, Control, Error, Field, limits};
 use crate::render::Format;
 use report::PictureReport;
 
-pub use patch::{ColouredPatch, Style, natural_scale};
+pub use patch::{ColouredPatch, Style, natural_scale, tiling_name};
 
 /// The most points in a LaTeX picture. TeX holds them all in memory, and these fill half of it.
 const TEX_POINTS: u32 = 3000;

@@ -55,6 +55,21 @@ fn point(z: &Complex64) -> Point {
     (z.re, z.im)
 }
 
+/// `the Penrose tiling`, or whichever a field has with this offset.
+pub fn tiling_name(field: &Field, offset: Offset) -> String {
+    let half = offset.value() == 0.5;
+    match field.n() {
+        1 => "the line".into(),
+        3 => "the triangular lattice".into(),
+        4 => "the square lattice".into(),
+        // Its five offsets have a whole sum.
+        5 if offset.to_string().ends_with("/5") => "the Penrose tiling".into(),
+        8 if half => "the Ammann-Beenker tiling".into(),
+        _ if half => format!("the {}-fold rhombus tiling", field.symmetry()),
+        _ => format!("the rhombus tiling with offset {offset}"),
+    }
+}
+
 impl ColouredPatch<'_> {
     pub fn plane(&self) -> Plane {
         // The closest points lie across the thinnest rhombus.
@@ -128,18 +143,7 @@ impl ColouredPatch<'_> {
 
     /// `the Penrose tiling`.
     pub fn tiling_name(&self) -> String {
-        let (field, offset) = (self.subject.field, self.offset);
-        let half = offset.value() == 0.5;
-        match field.n() {
-            1 => "the line".into(),
-            3 => "the triangular lattice".into(),
-            4 => "the square lattice".into(),
-            // Its five offsets have a whole sum.
-            5 if offset.to_string().ends_with("/5") => "the Penrose tiling".into(),
-            8 if half => "the Ammann-Beenker tiling".into(),
-            _ if half => format!("the {}-fold rhombus tiling", field.symmetry()),
-            _ => format!("the rhombus tiling with offset {offset}"),
-        }
+        tiling_name(self.subject.field, self.offset)
     }
 
     /// A sentence on which letters stand for which colours in a picture made of characters.

@@ -167,7 +167,7 @@ impl Layout {
         let certain = self.counters.iter().all(|&counter| subject::warning(counter).is_none());
         let shared = if certain { "both" } else { "both > 0" };
         columns.extend(compared.then(|| Column::text(shared, "both")));
-        columns.extend(self.has_factors.then(|| Column::text("k =", "").dispensable(2)));
+        columns.extend(self.has_factors.then(|| Column::text("factors", "").dispensable(2)));
         columns
     }
 

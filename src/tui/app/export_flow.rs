@@ -40,6 +40,7 @@ impl App {
             }
             Update::Progress(_) | Update::Early(_) => {}
             Update::Finished(Ok(Exported::File(path))) => {
+                self.unwritten = None;
                 self.inform(format!("Wrote {}", path.display()))
             }
             Update::Finished(Ok(Exported::Clipboard(text))) => {

@@ -77,10 +77,9 @@ fn write(
         Destination::File(file, _) => (Format::of_path(&file.path)?, file.figure),
         Destination::Clipboard => (Format::Text, FigureOptions::default()),
     };
-    let requests = export(format, control)?;
-    let write = |writer: &mut dyn Write| {
-        report::write_all(&requests, Form { format, charset, figure }, writer, control)
-    };
+    let form = Form { format, charset, figure };
+    let requests = export(form, control)?;
+    let write = |writer: &mut dyn Write| report::write_all(&requests, form, writer, control);
     match destination {
         Destination::File(FileChoice { path, .. }, existing) => {
             file::write(&path, existing, control, write).map(|()| Exported::File(path))

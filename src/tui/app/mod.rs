@@ -72,6 +72,9 @@ pub struct App {
     /// The figure that is being dragged, and where the mouse was last.
     drag: Option<(Rect, Position)>,
     exports: Exports,
+    /// The pane and the text of the last export, until it is written. If it fails, the pane's next
+    /// prompt starts with that text.
+    unwritten: Option<(usize, String)>,
     /// Whether to quit as soon as the exports are written.
     leaving: bool,
     effects: Vec<Effect>,
@@ -91,6 +94,7 @@ impl App {
             mouse,
             drag: None,
             exports: Exports::default(),
+            unwritten: None,
             leaving: false,
             effects: Vec::new(),
         }
@@ -259,6 +263,7 @@ impl App {
         let busy = !self.exports.is_idle() || self.panes.slots().any(|slot| slot.is_running());
         match std::mem::replace(&mut self.mode, Mode::Browsing) {
             Mode::Confirm(FileChoice { path, .. }) => {
+                self.unwritten = None;
                 self.inform(format!("Kept {}; nothing was written.", path.display()))
             }
             Mode::Prompt(_) | Mode::Help { .. } => {}
@@ -272,7 +277,11 @@ impl App {
     }
 
     fn open_prompt(&mut self, purpose: Purpose) {
-        let text = if purpose == Purpose::Export { self.offered_name() } else { String::new() };
+        let text = match self.unwritten.take_if(|_| purpose == Purpose::Export) {
+            Some((pane, text)) if pane == self.panes.focus() && self.exports.is_idle() => text,
+            _ if purpose == Purpose::Export => self.offered_name(),
+            _ => String::new(),
+        };
         self.mode = Mode::Prompt(Prompt::new(purpose, text));
     }
 
@@ -296,7 +305,11 @@ impl App {
                 .with_pane(|pane, context| pane.handle(Event::Answer(prompt.text()), context))
                 .map(drop),
             Purpose::Export => {
-                self.export_to(prompt.file(self.panes.pane().info().formats, &self.offered_name())?)
+                self.export_to(
+                    prompt.file(self.panes.pane().info().formats, &self.offered_name())?,
+                )?;
+                self.unwritten = Some((self.panes.focus(), prompt.text().into()));
+                Ok(())
             }
             Purpose::Field | Purpose::Compare => {
                 let (typed, field) = number::field(prompt.text())?;

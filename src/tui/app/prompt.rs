@@ -90,11 +90,6 @@ impl Prompt {
         (name.trim(), flags)
     }
 
-    pub fn names_a_figure(&self) -> bool {
-        let format = Format::of_path(Path::new(self.name_and_flags().0));
-        self.purpose == Purpose::Export && format.is_ok_and(Format::is_figure)
-    }
-
     /// Gives the file name the extension of the next of these formats.
     pub fn next_format(&mut self, formats: &[Format]) {
         let (name, flags) = self.name_and_flags();

@@ -4,6 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
+use super::prompt::Purpose;
 use super::{App, Mode, Notice, chrome, field_list, help};
 use crate::tui::keys::{KeyHelp, Rank};
 use crate::tui::widgets::{FAINT, FrameLayout, STRONG, Screen, take_bottom, take_top};
@@ -55,6 +56,7 @@ fn status(screen: &mut Screen, app: &App, mut area: Rect) {
     if let Mode::Prompt(prompt) = &app.mode {
         prompt.draw(screen, take_bottom(&mut area, 1), app.panes.pane().info().formats);
     }
+    let hint = app.panes.pane().info().export_hint;
     let (text, style) = match (&app.mode, &app.notice) {
         (Mode::Confirm(file), notice) => {
             let hint = if let Some(Notice::Info(hint)) = notice { hint } else { "" };
@@ -65,8 +67,8 @@ fn status(screen: &mut Screen, app: &App, mut area: Rect) {
         }
         (_, Some(Notice::Info(text))) => (text.clone(), STRONG),
         (_, Some(Notice::Error(text))) => (format!("Error: {text}"), screen.theme.error()),
-        (Mode::Prompt(prompt), None) if prompt.names_a_figure() => {
-            ("After the name you can add: --width 86mm --no-caption --numbers".into(), FAINT)
+        (Mode::Prompt(prompt), None) if prompt.purpose == Purpose::Export && !hint.is_empty() => {
+            (hint.into(), FAINT)
         }
         (_, None) => return,
     };

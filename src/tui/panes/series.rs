@@ -145,6 +145,7 @@ impl Pane for SeriesPane {
              perfect colouring is its own mirror image; 'up to mirror' counts each other pair once. In a \
              comparison, 'both' marks the k that both symmetries allow.";
         Info {
+            export_hint: "This writes the terms on screen. For more: bravais series N --to 1000",
             shows_counts: true,
             topic: Some(Topic::Term),
             ..Info::new("Series", [45, 53], about)

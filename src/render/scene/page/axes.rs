@@ -195,23 +195,19 @@ impl Area<'_> {
                 Shape::Mark(at, role) => self.mark(self.place(*at), *role, page),
                 Shape::Label(at, text, role) => {
                     let ((x, y), size) = (self.place(*at), self.text);
-                    // On a clear ground, so that no line strikes it through.
-                    let (left, right) = (x - 0.7 * size - font::width(text, size), x - 0.5 * size);
-                    let (top, bottom) = (y - 1.45 * size, y - 0.5 * size);
-                    let corners = vec![(left, top), (right, top), (right, bottom), (left, bottom)];
-                    let fill = page.background;
-                    page.pieces.push(Piece::Polygon { corners, fill, opacity: 1.0, pen: None });
+                    // The lower curve is named below itself, unless it runs along the axis.
+                    let origin = self.at(0.0, 0.0);
+                    let slope = |(x, y): Point| (origin.1 - y) / (x - origin.0);
+                    let is_steeper = |other: &Shape| matches!(other, Shape::Label(at, ..) if slope(self.place(*at)) > slope((x, y)));
+                    let (at, anchor) =
+                        match scene.shapes.iter().any(is_steeper) && y < origin.1 - 2.0 * size {
+                            true => ((x, y + 1.5 * size), Anchor::Middle),
+                            false => ((x - 0.6 * size, y - 0.8 * size), Anchor::End),
+                        };
                     // The light line of a second side would be too faint for text.
                     let colour =
                         if *role == Role::Side(1) { palette::side(1) } else { colour(*role, page) };
-                    let text = text.clone();
-                    Piece::Text {
-                        at: (x - 0.6 * size, y - 0.6 * size),
-                        size,
-                        anchor: Anchor::End,
-                        text,
-                        colour,
-                    }
+                    Piece::Text { at, size, anchor, text: text.clone(), colour }
                 }
                 Shape::Polygon(..) => continue,
             };

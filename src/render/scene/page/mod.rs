@@ -105,9 +105,9 @@ impl Page {
         }
         match is_picture {
             true => plane::figure(&mut page, scenes, figure)?,
-            false if figure.numbers => {
+            false if figure.numbers || figure.radius.is_some() => {
                 return Err(Error::Input(
-                    "--numbers is for pictures; a chart has no colours to number".into(),
+                    "--numbers and --radius are for pictures; leave them out for a chart".into(),
                 ));
             }
             false => axes::figure(&mut page, scenes, figure),

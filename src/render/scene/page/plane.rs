@@ -51,9 +51,18 @@ pub fn figure(page: &mut Page, scenes: &[Scene], options: FigureOptions) -> Resu
         let mut end =
             key(page, scene, plane, (middle, top + height + 16.0 - margin.min(12.0)), room);
         let title = (&scene.title, if side < 600.0 { 15.0 } else { 18.0 });
-        let paragraphs = [title].into_iter().chain(scene.caption.iter().map(|text| (text, TEXT)));
+        // Short lines would make a narrow caption very long.
+        let caption =
+            if side < 600.0 { vec![scene.caption.join(" ")] } else { scene.caption.clone() };
+        let paragraphs = [title].into_iter().chain(caption.iter().map(|text| (text, TEXT)));
         for (text, size) in paragraphs.filter(|(text, _)| !text.is_empty() && !options.no_caption) {
-            end = page.paragraph((middle, end), size, Anchor::Middle, text, room);
+            end = page.paragraph(
+                (middle, end),
+                size,
+                Anchor::Middle,
+                text,
+                room - TEXT * (columns - 1) as f64,
+            );
         }
         page.height = page.height.max((end + 0.6 * margin).ceil()).max(top + height);
     }

@@ -96,13 +96,29 @@ fn an_export_takes_the_flags_for_a_figure() {
     let mut explorer = Explorer::new(&[5], SMALL);
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a --b.svg");
-    explorer.keys("6e\t\t\t\t").shows("colourings.pdf").shows("you can add: --width 86mm");
+    explorer.keys("6e\t\t\t\t").shows("colourings.pdf").shows("can take --width 86mm");
     explorer.app.update(Input::Key(Key::Control('u')));
     explorer.keys(&format!("{} --widht 9cm\n", path.display())).shows("is not an option");
     explorer.app.update(Input::Key(Key::Control('u')));
     explorer.keys(&format!("{} --numbers --width 9cm --no-caption\n", path.display()));
     let svg = std::fs::read_to_string(path).unwrap();
     assert!(svg.contains("--width 9cm --no-caption --numbers --format svg</desc>"), "{svg}");
+    // A refusal names a radius, and the next prompt has the text to add it to.
+    explorer.keys("/11\ne").app.update(Input::Key(Key::Control('u')));
+    let path = folder.path().join("b.svg");
+    explorer
+        .keys(&format!("{} --numbers --width 86mm\n", path.display()))
+        .shows("--radius 5 or less");
+    explorer
+        .keys("e --radius 5\n")
+        .shows("Wrote")
+        .keys("e")
+        .shows("to: bravais-5-")
+        .key(KeyCode::Esc);
+    assert!(
+        std::fs::read_to_string(path).unwrap().contains("--radius 5 --offset 1/2 --width 86mm")
+    );
+    explorer.keys("o").shows("1/5, which gives the Penrose tiling");
     explorer.keys("4e --numbers\n").shows("only a chart or a picture is a figure");
 }
 

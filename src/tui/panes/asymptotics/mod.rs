@@ -177,12 +177,13 @@ impl Pane for AsymptoticsPane {
         let about = "A(x) counts all colourings with at most x colours. It is a staircase that winds about the \
              dotted line α·x. Their ratio closes in on 1. Their difference, the error, is also shown \
              divided by x^θ, where θ = 1/2 − 1/(2φ). The error is conjectured, not proven, to be \
-             O(x^(θ+ε)), so that view is expected to widen slowly. Each \
-             column spans the least and greatest value over all the whole x in it. Over more than 10^9 \
-             of them, the marks are exact samples. The table gives each power of ten. About β·√x \
+             O(x^(θ+ε)), so that view is expected to widen slowly. The \
+             curve spans the least and the greatest value in each band of x. Over more than 10^9 \
+             values of x, the marks are exact samples. The table gives each power of ten. About β·√x \
              colourings are perfect, and they are shaded where they are a large share.";
         Info {
             formats: &Format::ALL,
+            export_hint: "A figure's name can take --width 86mm --no-caption",
             shows_counts: true,
             ..Info::new("Asymptotics", [61; 2], about)
         }

@@ -16,7 +16,7 @@ use crate::render::Format;
 use crate::render::notation::{counted, magnitude};
 use crate::report::Request;
 use crate::report::colourings::{self, List};
-use crate::report::picture::{Choice, ColouredPatch};
+use crate::report::picture::{Choice, ColouredPatch, tiling_name};
 use crate::report::subject;
 use crate::tui::input::Key::Shift;
 use crate::tui::keys::{Move, Rank};
@@ -160,8 +160,11 @@ impl ColouringsPane {
 
     fn next_offset(&mut self, context: &mut Context) {
         match self.picture.next_offset() {
-            Some(offset) => context.inform(format!("The multigrid's offset is {offset}.")),
-            None => context.inform("This picture has no multigrid whose offset could change."),
+            Some(offset) => {
+                let tiling = tiling_name(context.selection.field(), offset);
+                context.inform(format!("The offset is {offset}, which gives {tiling}."))
+            }
+            None => context.inform("This picture has no other tiling."),
         }
     }
 }
@@ -259,6 +262,7 @@ impl Pane for ColouringsPane {
              is anticlockwise.";
         Info {
             formats: &Format::ALL,
+            export_hint: "A figure's name can take --width 86mm --no-caption --numbers --radius 5",
             topic: Some(Topic::Colourings),
             ..Info::new("Colourings", [51, 43], about)
         }
@@ -328,18 +332,18 @@ impl Pane for ColouringsPane {
     fn export(&self, context: &Context) -> Export {
         let (job, mut places) = (self.job(context.selection), self.places);
         let picture = self.picture.query(context.size().figure.width);
-        Box::new(move |format, control| {
+        Box::new(move |form, control| {
             let k = job.resolve(control)?;
             job.find(control)?.into_iter().for_each(|(side, place)| places[side] = place);
             let drawable =
                 List::of_sides(&job.fields, k, control)?.iter().any(|list| list.reason.is_none());
             let choice = |(&field, place): (_, u64)| Choice { field, index: place + 1 };
             let choices = job.fields.iter().zip(places).map(choice).collect();
-            let picture: Box<dyn Request> = Box::new(picture(choices, k, format));
+            let picture: Box<dyn Request> = Box::new(picture(choices, k, form));
             let list =
                 Box::new(colourings::ColouringsRequest { fields: job.fields, k, generator: None });
-            Ok(match format {
-                _ if format.is_figure() => vec![picture],
+            Ok(match form.format {
+                format if format.is_figure() => vec![picture],
                 Format::Text | Format::Latex if drawable => vec![list, picture],
                 _ => vec![list],
             })

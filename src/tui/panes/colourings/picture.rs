@@ -9,7 +9,7 @@ use crate::math::limits::PICTURE_CENTRE;
 use crate::math::tiling::{Disc, Offset, Tiling};
 use crate::math::{Control, Field, Result};
 use crate::render::scene::Viewport;
-use crate::render::{Charset, Format};
+use crate::render::{Charset, Form, Format};
 use crate::report::colourings::ColouringEntry;
 use crate::report::picture::{self, Choice, ColouredPatch, PictureRequest, Style};
 use crate::tui::keys::Move;
@@ -170,13 +170,14 @@ impl Picture {
     pub fn query(
         &self,
         columns: u16,
-    ) -> impl FnOnce(Vec<Choice>, u64, Format) -> PictureRequest + Send + use<> {
+    ) -> impl FnOnce(Vec<Choice>, u64, Form) -> PictureRequest + Send + use<> {
         let (viewport, fields) = (self.viewport(), self.fields.clone());
         let (offset, style, highlight) = (Some(self.offset()), self.style(), self.highlight);
         let shown = (f64::from(columns) / 2.0 / viewport.scale).ceil() as u32;
-        move |choices, k, format| {
+        move |choices, k, Form { format, figure, .. }| {
             let radius = shown.max(picture::default_radius(&fields, Format::Text));
-            let radius = radius.min(picture::largest_radius(&fields, format));
+            let radius =
+                figure.radius.unwrap_or(radius.min(picture::largest_radius(&fields, format)));
             PictureRequest {
                 choices,
                 k,
