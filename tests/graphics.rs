@@ -182,7 +182,7 @@ fn no_reply_reaches_the_shell() {
     let steps: [(u64, Step); 4] = [
         (200, |session| session.send("\x1a")),
         (200, |session| session.send("6").expect("p char").resize(90, 30).resize(99, 33).send("q")),
-        (200, |session| session.send("6").expect("p char").send("llll\x03")),
+        (200, |session| session.send("6").expect("p char").send("llll\x03\x03")),
         (700, |session| session.send("q")),
     ];
     for (delay, step) in steps {

@@ -185,9 +185,10 @@ impl Explorer {
         self.app.offer_pixels(aspect, self.probe.explanation());
     }
 
-    /// Takes in the answers that are still on their way, before the terminal is given back. Ctrl-C
-    /// ends the wait, and other keys are dropped.
+    /// Takes in the answers that are still on their way, before the terminal is given back. Keys
+    /// are dropped, but Ctrl-C ends a wait that has lasted a second.
     fn await_answers(&mut self) {
+        let start = Instant::now();
         while let Some(deadline) = self.terminal.answer_deadline().filter(|_| !terminal::is_gone())
         {
             match self.events.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
@@ -195,7 +196,12 @@ impl Explorer {
                     self.terminal.hear(&reply);
                     self.probe.hear(reply);
                 }
-                Ok(Event::Input(Input::Key(Key::Control('c')))) | Err(_) => return,
+                Ok(Event::Input(Input::Key(Key::Control('c'))))
+                    if start.elapsed().as_secs() > 0 =>
+                {
+                    return;
+                }
+                Err(_) => return,
                 Ok(Event::Input(_)) => {}
                 Ok(event @ Event::Broken(_)) => return self.postponed.push_back(event),
                 Ok(event) => self.postponed.push_back(event),
