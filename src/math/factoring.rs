@@ -21,7 +21,9 @@ const STEPS_PER_GCD: u64 = 128;
 /// The factors of a k of at least 1.
 pub fn factor(k: u64) -> Factors {
     static ODD_PRIMES: LazyLock<Vec<(u64, PreModInv<u64>)>> = LazyLock::new(|| {
-        (3..TRIAL_BOUND).filter(|&p| is_prime(p)).map(|p| (p, p.into())).collect()
+        let sieve = primal::Sieve::new(TRIAL_BOUND as usize);
+        let primes = sieve.primes_from(3).map(|p| p as u64).take_while(|&p| p < TRIAL_BOUND);
+        primes.map(|p| (p, PreModInv::<u64>::new(inverse_of_odd(p), u64::MAX / p))).collect()
     });
     let (twos, mut rest) = (k.trailing_zeros(), k >> k.trailing_zeros());
     let mut factors = Factors::from_iter((twos > 0).then_some((2, twos)));
@@ -46,6 +48,12 @@ pub fn factor(k: u64) -> Factors {
     }
     factors.sort_unstable();
     factors
+}
+
+/// The inverse modulo 2⁶⁴, by Newton's method: p is its own inverse to three bits, and each step
+/// doubles them. The general method would add a third of a millisecond to every command.
+fn inverse_of_odd(p: u64) -> u64 {
+    (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
 }
 
 /// Some prime factor of an n that is prime, or has no factor below [`TRIAL_BOUND`].
