@@ -102,11 +102,15 @@ fn a_window_far_out_shows_single_steps() {
 
 #[test]
 fn theta_is_called_a_conjecture_wherever_it_is_used() {
-    for format in ["text", "svg", "json", "latex"] {
-        let report =
-            flowed(&text(&format!("asymptotics 5 --view scaled --points 9 --format {format}")));
-        assert!(report.contains("3/8: the error is conjectured, not proven"), "{format}");
-        assert!(report.contains("slowly"), "{format}");
+    // A figure wraps the sentence over lines, each of which has its own markup around it.
+    let markup =
+        [("text", "", ""), ("json", "", ""), ("svg", "\">", "</text>"), ("latex", "] {", "};")];
+    for (format, before, after) in markup {
+        let report = text(&format!("asymptotics 5 --view scaled --points 9 --format {format}"));
+        let lines = report.lines().filter_map(|it| it.split_once(before)?.1.strip_suffix(after));
+        let words = flowed(&lines.collect::<Vec<_>>().join(" "));
+        assert!(words.contains("3/8: the error is conjectured, not proven, to be O("), "{format}");
+        assert!(words.contains("so the scaled view is expected to widen slowly."), "{format}");
     }
     for n in [4, 5, 84] {
         let report = json(&format!("asymptotics {n} --x 1e7 --view scaled --points 70"));
