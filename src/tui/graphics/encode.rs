@@ -6,6 +6,7 @@
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use crossterm::cursor::MoveTo;
 use ratatui::layout::Rect;
 
 use super::indexed::Indexed;
@@ -65,11 +66,6 @@ fn png(request: &ImageRequest, cell: (u16, u16), control: &Control) -> Result<Ve
     }
 }
 
-/// What moves the cursor to the first cell of an area.
-pub fn move_to(area: Rect) -> String {
-    format!("\x1b[{};{}H", area.y + 1, area.x + 1)
-}
-
 fn iterm2(png: &[u8], area: Rect) -> Vec<u8> {
     let (size, Rect { width, height, .. }) = (png.len(), area);
     // iTerm2 shows the name when it asks whether to allow images.
@@ -78,12 +74,14 @@ fn iterm2(png: &[u8], area: Rect) -> Vec<u8> {
         "name={name};size={size};width={width};height={height};\
          inline=1;preserveAspectRatio=0;doNotMoveCursor=1"
     );
-    format!("{}\x1b]1337;File={options}:{}\x07", move_to(area), BASE64_STANDARD.encode(png)).into()
+    let (start, text) = (MoveTo(area.x, area.y), BASE64_STANDARD.encode(png));
+    format!("{start}\x1b]1337;File={options}:{text}\x07").into()
 }
 
 /// Placed at the cursor, which stays where it is (`C=1`), and without an answer (`q=2`).
 fn kitty(png: &[u8], area: Rect, id: u32) -> Vec<u8> {
-    let (mut bytes, text) = (move_to(area).into_bytes(), BASE64_STANDARD.encode(png));
+    let mut bytes = MoveTo(area.x, area.y).to_string().into_bytes();
+    let text = BASE64_STANDARD.encode(png);
     let mut keys = format!("a=T,f=100,i={id},c={},r={},C=1,", area.width, area.height);
     let mut chunks = text.as_bytes().chunks(KITTY_CHUNK).peekable();
     while let Some(chunk) = chunks.next() {

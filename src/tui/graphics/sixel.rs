@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::ops::Range;
 
+use crossterm::cursor::MoveTo;
 use ratatui::layout::Rect;
 use rayon::prelude::*;
 
-use super::encode::move_to;
 use super::indexed::Indexed;
 
 /// The most pixels across and down. xterm cuts an image off at 1000 each way, and lower tiles let
@@ -21,7 +21,7 @@ pub fn encode(image: &Indexed, area: Rect, cell: (u16, u16)) -> Vec<u8> {
     let encoded = tiles(area, cell).into_par_iter().map(|tile| {
         let columns = pixels(tile.x - area.x, tile.width, cell.0);
         let rows = pixels(tile.y - area.y, tile.height, cell.1);
-        [move_to(tile).into_bytes(), part(image, columns, rows)].concat()
+        [MoveTo(tile.x, tile.y).to_string().into_bytes(), part(image, columns, rows)].concat()
     });
     encoded.collect::<Vec<_>>().concat()
 }
